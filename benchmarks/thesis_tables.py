@@ -16,7 +16,7 @@ from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.model import Graph
-from coloring_ants.support.jit import source_digest
+from coloring_ants.support.source_hash import source_digest
 
 RUNS = 5
 ALGORITHMS = ("bnpp", "bnpp-star", "hertz-zufferey", "dowsland-thompson", "vamosova")

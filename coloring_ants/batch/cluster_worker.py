@@ -1,6 +1,5 @@
 """What runs in a Dask worker. Graphs and jobs arrive as bytes, which the scheduler never opens."""
 
-import hashlib
 import pickle
 import threading
 from collections.abc import Callable
@@ -12,7 +11,7 @@ from typing import Any
 from coloring_ants.batch.outcome import do_job
 from coloring_ants.batch.plan import Job
 from coloring_ants.graph.model import Graph
-from coloring_ants.support.files import PACKAGE
+from coloring_ants.support.source_hash import folders_digest
 from coloring_ants.support.version import __version__
 
 _unpacking = threading.Lock()
@@ -25,11 +24,7 @@ class _Unwanted(BaseException):
 @cache
 def code_digest() -> str:
     """Tells apart two checkouts that have one version number and may color differently."""
-    digest = hashlib.sha256()
-    for folder in "algorithms", "engine", "kernels":
-        for path in sorted((PACKAGE / folder).rglob("*.py"), key=lambda path: path.parts):
-            digest.update(path.read_text(encoding="utf-8").encode())
-    return digest.hexdigest()[:8]
+    return folders_digest("algorithms", "bounds", "engine", "graph", "kernels", "support")[:8]
 
 
 def gate() -> Callable[..., Any]:

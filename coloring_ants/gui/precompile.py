@@ -15,7 +15,8 @@ from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.plugins.declaration import declare, stand_in
 from coloring_ants.engine import launch
 from coloring_ants.support.files import PACKAGE
-from coloring_ants.support.jit import cache_folder, source_digest
+from coloring_ants.support.jit import cache_folder
+from coloring_ants.support.source_hash import source_digest
 
 _POLL_SECONDS = 0.02
 _CHILD = (

@@ -6,7 +6,6 @@ reference counting be switched off, which otherwise costs more than a short cycl
 
 import hashlib
 import os
-import re
 import shutil
 import time
 from collections.abc import Callable
@@ -19,11 +18,11 @@ import numba
 import platformdirs
 
 from coloring_ants.support.files import PACKAGE
+from coloring_ants.support.source_hash import source_digest, source_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_IMPORT = re.compile(r"^from (coloring_ants[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 _UNUSED_SECONDS = 30 * 24 * 3600
 
 
@@ -54,7 +53,7 @@ def cache_folder(module: str) -> Path | None:
     numba overlooks a change in a function called from another file, so the folder is named after
     a hash of the module and of all that it imports from this package.
     """
-    if _source(module) is None:
+    if source_of(module) is None:
         return None
     config = numba.config
     setup = f"{numba.__version__} {config.BOUNDSCHECK} {config.CPU_NAME} {PACKAGE}"
@@ -69,34 +68,6 @@ def cache_folder(module: str) -> Path | None:
     except OSError:
         return None
     return folder
-
-
-def source_digest(module: str) -> str:
-    """A hash of a module's text and of all that it imports from this package."""
-    sources = _sources(module)
-    text = "".join(sources[name] for name in sorted(sources))
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
-
-
-def _sources(module: str) -> dict[str, str]:
-    found: dict[str, str] = {}
-    waiting = [module]
-    while waiting:
-        name = waiting.pop()
-        if name not in found and (text := _source(name)) is not None:
-            found[name] = text
-            for parent, members in _IMPORT.findall(text):
-                waiting += [parent, *(f"{parent}.{word}" for word in re.findall(r"\w+", members))]
-    return found
-
-
-@cache
-def _source(module: str) -> str | None:
-    top, *parts = module.split(".")
-    if top != PACKAGE.name or not parts:
-        return None
-    path = PACKAGE.joinpath(*parts).with_suffix(".py")
-    return path.read_text(encoding="utf-8") if path.is_file() else None
 
 
 def _remove_unused(versions: Path) -> None:

@@ -5,7 +5,8 @@ import os
 import numba
 import pytest
 
-from coloring_ants.support import jit
+from coloring_ants.batch.cluster_worker import code_digest
+from coloring_ants.support import jit, source_hash
 
 MAIN = "coloring_ants.main"
 
@@ -19,7 +20,8 @@ def sources(monkeypatch, tmp_path):
         "coloring_ants.far": "LIMIT = 1\n",
         "coloring_ants.other": "LIMIT = 1\n",
     }
-    monkeypatch.setattr(jit, "_source", texts.get)
+    for module in jit, source_hash:
+        monkeypatch.setattr(module, "source_of", texts.get)
     monkeypatch.setattr(jit, "cache_folder", jit.cache_folder.__wrapped__)
     monkeypatch.setenv("COLORING_ANTS_CACHE", str(tmp_path))
     return texts
@@ -57,3 +59,46 @@ def test_a_kernel_works_with_or_without_a_cache(sources, tmp_path, writable):
     assert jit.kernel(double)(21) == 42
     assert any(tmp_path.rglob("*.nbc")) == writable
     assert users == numba.config.CACHE_DIR
+
+
+@pytest.fixture
+def package(monkeypatch, tmp_path):
+    """Writes files into a package of its own, which the hashes then read."""
+    folder = tmp_path / "coloring_ants"
+    monkeypatch.setattr(source_hash, "PACKAGE", folder)
+    monkeypatch.setattr(source_hash, "source_of", source_hash.source_of.__wrapped__)
+
+    def write(name, text):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+
+    return write
+
+
+@pytest.mark.parametrize(
+    "importing",
+    [
+        "from coloring_ants.near import LIMIT",
+        "from coloring_ants import near",
+        "import coloring_ants.near as near",
+        "def late():\n    from coloring_ants.near import LIMIT",
+    ],
+)
+@pytest.mark.parametrize("changed", ["near/__init__.py", "near/far.py"])
+def test_the_key_sees_a_package_and_what_it_passes_on(package, importing, changed):
+    package("main.py", importing)
+    package("near/__init__.py", "from coloring_ants.near.far import LIMIT")
+    package("near/far.py", "LIMIT = 1")
+    before = source_hash.source_digest(MAIN)
+    package(changed, "LIMIT = 2")
+    assert source_hash.source_digest(MAIN) != before
+
+
+@pytest.mark.parametrize(
+    "folder", ["algorithms", "bounds", "engine", "graph", "kernels", "support"]
+)
+def test_a_clusters_hash_sees_every_layer_that_a_run_uses(package, folder):
+    package(f"{folder}/inner/__init__.py", "LIMIT = 1")
+    before = code_digest.__wrapped__()
+    package(f"{folder}/inner/__init__.py", "LIMIT = 2")
+    assert code_digest.__wrapped__() != before
