@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication
 from coloring_ants.engine.options import Options
 from coloring_ants.gui.lessons.reader import bundled_lessons
 from coloring_ants.gui.main_window import MainWindow
-from coloring_ants.gui.session import Session
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.files import PACKAGE, bundled
 from coloring_ants.support.jit import cache_folder
 

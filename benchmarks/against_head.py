@@ -15,7 +15,7 @@ import numpy as np
 
 from benchmarks.common import add_graph_folder, machine, markdown_table, public_graph, run_script
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.launch import warm_up
+from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.run import Run
@@ -60,7 +60,7 @@ def theirs(program: str, *words: object) -> tuple[float, str]:
 
 
 def ours(graph: Graph, name: str, **options: object) -> Result:
-    warm_up(registry.find(name))
+    precompile(registry.find(name))
     return Run(graph, registry.find(name), {}, Options.checked(**options)).finish()
 
 

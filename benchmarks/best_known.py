@@ -12,7 +12,7 @@ import numpy as np
 
 from benchmarks.common import add_graph_folder, machine, markdown_table, run_script
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.launch import warm_up
+from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.formats import read_graph
@@ -35,7 +35,7 @@ def main() -> None:
     parser.add_argument("--threads", type=int, default=2)
     arguments = parser.parse_args()
     algorithm, folder = registry.find("auto"), Path(arguments.graphs or ".")
-    warm_up(algorithm)
+    precompile(algorithm)
     options = Options.checked(arguments.seed, None, arguments.seconds, None, arguments.threads)
     rows, soon, reached, graphs = [], 0, 0, 0
     for entry in csv.DictReader((folder / "index.csv").read_text().splitlines()):

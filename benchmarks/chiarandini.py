@@ -1,4 +1,4 @@
-"""Table 1.1 of Chiarandini, Dumitrescu and Stützle 2005 beside our runs, in docs/papers/."""
+"""Table 1.1 of Chiarandini, Dumitrescu and Stützle 2005 beside our runs, in docs/evidence/papers/."""
 
 import argparse
 import itertools
@@ -15,11 +15,11 @@ from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Task
 from coloring_ants.algorithms.local.fixed_k import FixedK
 from coloring_ants.algorithms.local.tabucol import Tabucol
-from coloring_ants.engine.launch import new_task, warm_up
+from coloring_ants.engine.launch import new_task, precompile
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.board import Board, new_board
+from coloring_ants.kernels.core.board import Board, new_board
 
 RUNS = 10
 _SHARED_MEDIANS = {"DSJC250.5": 28, "DSJC250.9": 72, "DSJC500.5": 50, "le450_15a": 15}
@@ -58,7 +58,7 @@ class PlainTabucol(Tabucol):
 def tabu_seconds(graph: Graph, kernel: str, seed: int) -> float:
     """The processor time of 10,000n moves, which go on past the lower bound as the paper's do."""
     tabucol = registry.find("tabucol")
-    warm_up(tabucol)
+    precompile(tabucol)
     task = new_task(graph, tabucol, tabucol.resolve(graph.vertex_count, {}), threads=1)
     board = new_board(graph.vertex_count, seed)
     board.status.until = MAX_CYCLES
@@ -75,7 +75,7 @@ class TimedRun:
 
     def __init__(self, graph: Graph, name: str, seed: int) -> None:
         algorithm = registry.find(name)
-        warm_up(algorithm)
+        precompile(algorithm)
         self._began = time.process_time()
         # A limit takes the place of the algorithm's own stop rule.
         self._run = Run(graph, algorithm, {}, Options.checked(seed, threads=1, max_cycles=10**15))
@@ -128,7 +128,7 @@ class Benchmark:
 
         return self._once(("median", graph, algorithm, seed), measure)
 
-    def race(self, algorithm: str, seed: int) -> Result:
+    def lockstep(self, algorithm: str, seed: int) -> Result:
         def measure() -> Result:
             graph = self._graph(RACE_GRAPH)
             rlf = Run(graph, registry.find("rlf"), {}, Options.checked(seed)).finish().colors
@@ -165,7 +165,7 @@ def medians_table(benchmark: Benchmark, seeds: range) -> str:
 def race_table(benchmark: Benchmark, seeds: range) -> str:
     rows = []
     for algorithm in SEARCHES:
-        runs = [benchmark.race(algorithm, seed) for seed in seeds]
+        runs = [benchmark.lockstep(algorithm, seed) for seed in seeds]
         wins = sum(run["colors"] < run["rlf"] for run in runs)
         times = [run["seconds"] for run in runs]
         rlf = median(run["rlf"] for run in runs)
@@ -191,7 +191,7 @@ def main() -> None:
     given = arguments()
     benchmark, seeds = Benchmark(given.results, given.graphs), range(1, given.runs + 1)
     for seed, algorithm in itertools.product(seeds, given.algorithm or SEARCHES):
-        benchmark.race(algorithm, seed)
+        benchmark.lockstep(algorithm, seed)
         for graph, name in MEDIANS:
             if name == algorithm:
                 benchmark.cell(graph, algorithm, seed)

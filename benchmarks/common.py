@@ -20,7 +20,7 @@ from coloring_ants.graph.model import Graph
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.files import replacing
 
-DOCS = Path(__file__).resolve().parent.parent / "docs"
+DOCS = Path(__file__).resolve().parent.parent / "docs" / "evidence"
 
 
 def add_graph_folder(parser: argparse.ArgumentParser) -> None:

@@ -1,4 +1,4 @@
-"""Tables 6, 7 and 8 of Costa and Hertz 1997 beside ours, in docs/papers/costa-hertz.md.
+"""Tables 6, 7 and 8 of Costa and Hertz 1997 beside ours, in docs/evidence/papers/costa-hertz.md.
 
 `python -m benchmarks.costa_hertz` takes about five minutes on one thread.
 """

@@ -9,10 +9,10 @@ import tracemalloc
 
 from benchmarks.common import run_script
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.history import History
-from coloring_ants.engine.launch import warm_up
-from coloring_ants.engine.moment import Setup
+from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.frame import Setup
+from coloring_ants.engine.replay.history import History
 from coloring_ants.graph.sources import load_graph
 
 
@@ -23,7 +23,7 @@ def main() -> None:
     parser.add_argument("--cycles", type=int, default=1_000_000)
     arguments = parser.parse_args()
     graph, algorithm = load_graph(arguments.graph), registry.find(arguments.algorithm)
-    warm_up(algorithm)
+    precompile(algorithm)
     tracemalloc.start()
     history = History(graph, Setup(algorithm), Options.checked(1, max_cycles=arguments.cycles))
     history.go_to(arguments.cycles)

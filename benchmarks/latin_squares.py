@@ -7,7 +7,6 @@ from pathlib import Path
 
 import coloring_ants as ca
 from benchmarks.common import add_graph_folder, machine, markdown_table
-from coloring_ants.graph.listed import allowed_of
 from coloring_ants.graph.verify import verify
 
 LIMIT_SECONDS = 30
@@ -16,7 +15,7 @@ LIMIT_SECONDS = 30
 def measure(path: Path, seeds: int) -> list[object]:
     graph = ca.read_graph(path)
     order = round(graph.vertex_count**0.5)
-    holes = graph.vertex_count - sum(len(each) == 1 for each in allowed_of(graph).values())
+    holes = graph.vertex_count - sum(len(each) == 1 for each in graph.allowed.values())
     ca.color(graph, "auto", seed=0, max_cycles=0)  # compiles
     seconds, completed = [], 0
     for seed in range(1, seeds + 1):

@@ -1,4 +1,4 @@
-"""Repeats Tables I and V of Shawe-Taylor and Žerovnik 2004, for its page in docs/papers."""
+"""Repeats Tables I and V of Shawe-Taylor and Žerovnik 2004, for its page in docs/evidence/papers."""
 
 import argparse
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ import numpy as np
 
 from benchmarks import common
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.colonies.evidence import sample_size
+from coloring_ants.algorithms.colonies.shawe_taylor_zerovnik.evidence import sample_size
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph

@@ -1,4 +1,4 @@
-"""Vámošová's (2010) Tables 6.3 and 6.4 up to 500 vertices, beside our runs, in docs/thesis.md."""
+"""Vámošová's (2010) Tables 6.3 and 6.4 up to 500 vertices, beside our runs, in docs/evidence/thesis.md."""
 
 import argparse
 import itertools
@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from benchmarks import common
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.launch import warm_up
+from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
@@ -82,7 +82,7 @@ def load(name: str, folder: str | None) -> Graph:
 def measure(cell: Cell, seed: int, folder: str | None) -> dict[str, Any]:
     graph, algorithm = cell
     loaded, method = load(graph, folder), registry.find(algorithm)
-    warm_up(method)
+    precompile(method)
     # Processor time, which other programs on the machine disturb less than they do the clock.
     began = time.process_time()
     result = Run(loaded, method, {}, Options.checked(seed=seed, threads=1)).finish()

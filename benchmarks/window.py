@@ -22,10 +22,10 @@ from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import load_graph
-from coloring_ants.gui.app import quick_switching
 from coloring_ants.gui.canvas.look import MODES, VIEWS
 from coloring_ants.gui.main_window import MainWindow
-from coloring_ants.gui.session import Session
+from coloring_ants.gui.session.session import Session
+from coloring_ants.gui.startup.application import quick_switching
 
 ENDLESS = Options.checked(seed=1, max_cycles=10**15)
 

@@ -14,8 +14,8 @@ from coloring_ants.engine import run as engine
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.snapshot import Snapshot
+from coloring_ants.engine.transform.fixing import fix_from_mapping
 from coloring_ants.graph import formats
-from coloring_ants.graph.given_colors import fix_from_mapping
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import as_graph
 from coloring_ants.support.errors import InputError, InputWarning
@@ -155,7 +155,7 @@ def show(G: object) -> None:
     is in IPython after `%gui qt`.
     """
     graph = as_graph(G)
-    from coloring_ants.gui.app import open_window
+    from coloring_ants.gui.startup.application import open_window
 
     open_window(graph)
 

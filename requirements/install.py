@@ -127,7 +127,9 @@ def install_packages(groups: list[str]) -> None:
 
 
 def install_qt_libraries(for_tests: bool) -> None:
-    libraries = runpy.run_path(str(PINS.parent / "coloring_ants" / "gui" / "libraries.py"))
+    libraries = runpy.run_path(
+        str(PINS.parent / "coloring_ants" / "gui" / "startup" / "libraries.py")
+    )
     if not (lacking := libraries["missing"]("xcb")):
         return
     with one_at_a_time():

@@ -13,12 +13,12 @@ from PySide6.QtWidgets import QApplication
 from coloring_ants.engine.options import Options
 from coloring_ants.graph.formats import preview
 from coloring_ants.graph.sources import load_graph
-from coloring_ants.gui.app import FIRST_PARAMETERS
 from coloring_ants.gui.dialogs.columns import ColumnsDialog
 from coloring_ants.gui.experiments.tabs import EXPERIMENTS
 from coloring_ants.gui.export import still
 from coloring_ants.gui.main_window import MainWindow
-from coloring_ants.gui.session import Session
+from coloring_ants.gui.session.session import Session
+from coloring_ants.gui.startup.application import FIRST_PARAMETERS
 
 FOLDER = Path(__file__).resolve().parent.parent / "screenshots"
 MOST_FILMED_CYCLES = 25

@@ -1,4 +1,4 @@
-"""Write docs/algorithms.md from the algorithms' declarations: python scripts/write_reference.py"""
+"""Write docs/reference/algorithms.md from the algorithms' declarations: python scripts/write_reference.py"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,7 +9,7 @@ from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.algorithms.parameters import Parameter, spell
 from coloring_ants.support.files import replacing
 
-PAGE = Path(__file__).resolve().parents[1] / "docs" / "algorithms.md"
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference" / "algorithms.md"
 
 _OPENING = """\
 # Algorithms

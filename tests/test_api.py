@@ -34,7 +34,7 @@ def test_the_public_names():
 
 
 def test_the_examples_in_the_manual_and_the_docstrings():
-    manual = Path(__file__).parents[1] / "docs" / "python.md"
+    manual = Path(__file__).parents[1] / "docs" / "reference" / "python.md"
     for tally in doctest.testfile(str(manual), False, encoding="utf-8"), doctest.testmod(api):
         assert tally.attempted > tally.failed == 0
 
@@ -148,6 +148,6 @@ def test_ctrl_c_in_a_step_leaves_the_run_able_to_go_on():
 def test_show_hands_the_graph_to_the_window(monkeypatch):
     opened = []
     app = SimpleNamespace(open_window=opened.append)
-    monkeypatch.setitem(sys.modules, "coloring_ants.gui.app", app)
+    monkeypatch.setitem(sys.modules, "coloring_ants.gui.startup.application", app)
     ca.show(nx.path_graph("abc"))
     assert [(graph.labels, graph.edge_count) for graph in opened] == [(["a", "b", "c"], 2)]

@@ -51,7 +51,9 @@ def test_a_format_overrules_the_content(tmp_path):
 
 
 def test_the_examples_of_given_colors():
-    tally = doctest.testfile(str(ROOT / "docs" / "given-colors.md"), False, encoding="utf-8")
+    tally = doctest.testfile(
+        str(ROOT / "docs" / "guide" / "given-colors.md"), False, encoding="utf-8"
+    )
     assert tally.attempted and not tally.failed
 
 

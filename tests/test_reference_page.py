@@ -1,4 +1,4 @@
-"""docs/algorithms.md, and the script that writes it."""
+"""docs/reference/algorithms.md, and the script that writes it."""
 
 import runpy
 from dataclasses import replace

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from coloring_ants.algorithms.parameters import Parameter, Value
-from coloring_ants.algorithms.sights import Ants, Trail
 from coloring_ants.algorithms.story import Story
-from coloring_ants.algorithms.team import Team
+from coloring_ants.algorithms.threads import ThreadPool
+from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.graph.limits import MAX_TABLE_VERTICES, MAX_VERTICES
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.board import Board
+from coloring_ants.kernels.core.board import Board
 from coloring_ants.support.arrays import Array, Record, parts
 from coloring_ants.support.errors import InputError, suggestion
 
@@ -31,7 +31,7 @@ class Task:
     clique: Array  # its size is the lower bound
     values: dict[str, Value]  # the parameters, which the engine may change between cycles
     settings: Record  # the same, for compiled code
-    team: Team
+    thread_pool: ThreadPool
     trial: bool = False  # only to compile the kernels, on a graph of the engine's own
 
 
@@ -55,7 +55,7 @@ class Search(ABC):
         it leaves the board as the last cycle left it, and the next call resumes or redoes it.
         """
 
-    def rehearse(self) -> None:  # noqa: B027
+    def precompile(self) -> None:  # noqa: B027
         """Compile what a few cycles on a small graph may not reach."""
 
     def ants(self, board: Board) -> Ants | None:
@@ -104,9 +104,9 @@ class Algorithm:
             raise InputError(f"{self.name} has no parameter '{name}'; {hint}")
         return known[name]
 
-    def resolve(self, vertices: int, given: Mapping[str, object]) -> dict[str, Value]:
+    def resolve(self, vertices: int, overrides: Mapping[str, object]) -> dict[str, Value]:
         """Every parameter's value on a graph of this size."""
-        checked = {name: self.parameter(name).checked(value) for name, value in given.items()}
+        checked = {name: self.parameter(name).checked(value) for name, value in overrides.items()}
         values: dict[str, Value] = {}
         for parameter in self.parameters:
             default = parameter.default_for(vertices, values)

@@ -1,8 +1,8 @@
 """The first k of a method whose paper asks only whether k colors suffice."""
 
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.board import Board
-from coloring_ants.kernels.descent import first_coloring
+from coloring_ants.kernels.core.board import Board
+from coloring_ants.kernels.search.descent import first_coloring
 
 DESCENT = (
     "With a target, k is that target, or the largest degree plus 1 if that is less. Without one, "

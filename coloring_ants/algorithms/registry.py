@@ -7,18 +7,18 @@ from coloring_ants.support.errors import InputError, suggestion
 
 DEFAULT = "auto"
 
-# Each name, and the family folder whose file of that name defines ALGORITHM.
+# Each name, and the package whose file of that name defines ALGORITHM.
 _FOLDERS = {
     "auto": "automatic",
-    "bnpp": "colonies",
-    "bnpp-star": "colonies",
-    "hertz-zufferey": "colonies",
-    "dowsland-thompson": "colonies",
-    "vamosova": "colonies",
-    "ant-rlf": "colonies",
-    "ant-dsatur": "colonies",
-    "ant-fixed": "colonies",
-    "evidence-ants": "colonies",
+    "bnpp": "colonies.bnpp",
+    "bnpp-star": "colonies.bnpp",
+    "hertz-zufferey": "colonies.hertz_zufferey",
+    "dowsland-thompson": "colonies.dowsland_thompson",
+    "vamosova": "colonies.vamosova",
+    "ant-rlf": "colonies.costa_hertz",
+    "ant-dsatur": "colonies.costa_hertz",
+    "ant-fixed": "colonies.costa_hertz",
+    "evidence-ants": "colonies.shawe_taylor_zerovnik",
     "sequential": "constructive",
     "random-order": "constructive",
     "largest-first": "constructive",
@@ -39,8 +39,8 @@ _FOLDERS = {
     "weighted-partial": "local",
     "hea": "evolutionary",
     "head": "evolutionary",
-    "merge-swap": "evolutionary",
-    "merge-dgs": "evolutionary",
+    "merge-swap": "evolutionary.merge",
+    "merge-dgs": "evolutionary.merge",
     "saw": "evolutionary",
     "clique-dsatur": "exact",
 }

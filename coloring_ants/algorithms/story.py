@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from coloring_ants.kernels.journal import MOST_EVENTS
+from coloring_ants.kernels.core.journal import MOST_EVENTS
 
 _TAGGED = re.compile(r"(.*?)(?:\s+#(\w+))?")
 
@@ -15,6 +15,12 @@ class Event(NamedTuple):
     line: int
     sentence: str
     minor: bool
+
+    def facts_of(self, kind: str) -> list[int]:
+        """The places of the facts that are a "vertex" or a "color"."""
+        fields = string.Formatter().parse(self.sentence)
+        places = (int(field) for _, field, form, _ in fields if field and form == kind)
+        return list(dict.fromkeys(places))
 
 
 class Story:
@@ -34,7 +40,8 @@ class Story:
         only when stepping inside a cycle. In the sentence, `{0}` is the first fact, and:
 
             {0:vertex}   the vertex's name
-            {0:nth}      a color or an ant, counted from 1
+            {0:color}    the color's number, as the user knows it
+            {0:nth}      any other place in an order, such as an ant's, counted from 1
             {0:#color}   "1 color" or "3 colors", for any noun; `#vertex/vertices` for odd plurals
             {0:trend}    "fell from 9 to 7", "rose from ..." or "stayed at 9", with the next fact
             {0:.2f}      any format of Python's
@@ -57,7 +64,7 @@ def _phrase(facts: Sequence[float], form: str, labels: Sequence[Hashable]) -> st
     fact = facts[0]
     if form == "vertex":
         return str(labels[int(fact)])
-    if form == "nth":
+    if form in ("color", "nth"):
         return str(int(fact) + 1)
     if form == "trend":
         if facts[1] == fact:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from coloring_ants.batch.outcome import Key, Record, key_of
-from coloring_ants.graph.listed import allowed_of, fix_from_file
+from coloring_ants.engine.transform.fixing import fix_from_file
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.support.errors import InputError
@@ -159,7 +159,7 @@ def read_lines(folder: Path, offset: int = 0) -> Iterator[tuple[int, Record | No
 
 def checksum(graph: Graph) -> str:
     """Of all that a run depends on: the names in their order, the edges and the given colors."""
-    allowed = sorted((int(v), list(map(int, each))) for v, each in allowed_of(graph).items())
+    allowed = sorted((int(v), list(map(int, each))) for v, each in graph.allowed.items())
     digest = hashlib.sha256(json.dumps([list(map(str, graph.labels)), allowed]).encode())
     digest.update(graph.edges.astype("<i4", copy=False).tobytes())
     return digest.hexdigest()

@@ -15,11 +15,11 @@ from coloring_ants.cli.runs import finish_job
 from coloring_ants.cli.tally import warn_of_conflicts, write_output
 from coloring_ants.cli.terminal import progress_line, warn
 from coloring_ants.cli.wording import shortfall
-from coloring_ants.engine.moment import Setup
+from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.graph.colorings import check_output
 from coloring_ants.gui.export import target
 from coloring_ants.gui.export.table import progress_csv
-from coloring_ants.gui.system import check_painting
+from coloring_ants.gui.startup.display import check_painting
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted
 
@@ -50,7 +50,7 @@ def _export(arguments: Namespace, kind: str, interruption: Interruption) -> int:
     if kind != "csv":
         check_painting()
         from coloring_ants.gui.export.screenless import Studio
-        from coloring_ants.gui.loading import load_for_window
+        from coloring_ants.gui.session.loading import load_for_window
 
         load_for_window(graph)
         studio = Studio(arguments.mode, arguments.view)

@@ -6,7 +6,7 @@ from functools import partial
 from coloring_ants.batch.experiment import own_files
 from coloring_ants.cli.interruption import Interruption
 from coloring_ants.cli.terminal import progress_line, warn
-from coloring_ants.graph.listed import fix_from_file
+from coloring_ants.engine.transform.fixing import fix_from_file
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.support.errors import InputError

@@ -12,7 +12,7 @@ from coloring_ants.batch.plan import Job
 from coloring_ants.cli.terminal import plain, width
 from coloring_ants.cli.wording import conflict_lines, shortfall
 from coloring_ants.engine.result import Result
-from coloring_ants.engine.transformation import REMOVED
+from coloring_ants.engine.transform.transformation import REMOVED
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.wording import counted
 

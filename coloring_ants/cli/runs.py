@@ -11,11 +11,11 @@ from coloring_ants.batch.pace import Pace
 from coloring_ants.batch.plan import Job, Plan
 from coloring_ants.cli.interruption import Interruption
 from coloring_ants.cli.terminal import progress_line
-from coloring_ants.engine.given import prepare
-from coloring_ants.engine.launch import warm_up
+from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import MAX_THREADS, cores
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.run import Run
+from coloring_ants.engine.transform.precoloring import precompile_transform
 from coloring_ants.support.errors import InputError
 
 _BAR_COLUMNS = 20
@@ -57,9 +57,11 @@ def compile_for(plan: Plan, interruption: Interruption) -> None:
     """Once, before the workers start. A fault in it shows again in each run that it spoils."""
     for name in dict.fromkeys(variant.algorithm for variant in plan.variants):
         with suppress(Exception):
-            interruption.wait_for(partial(warm_up, registry.find(name)), _preparing(name))
+            interruption.wait_for(partial(precompile, registry.find(name)), _preparing(name))
     for graph in plan.graphs:
-        interruption.wait_for(partial(prepare, graph, plan.options), _preparing(graph.name))
+        interruption.wait_for(
+            partial(precompile_transform, graph, plan.options), _preparing(graph.name)
+        )
 
 
 def drawing(pace: Pace, interruption: Interruption) -> Callable[[], bool]:

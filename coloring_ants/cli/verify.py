@@ -11,7 +11,6 @@ from coloring_ants.cli.interruption import Abandoned, Interruption, leave
 from coloring_ants.cli.terminal import plain, show, warn
 from coloring_ants.cli.wording import conflict_lines
 from coloring_ants.graph.colorings import load_coloring
-from coloring_ants.graph.listed import allowed_of
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.verify import verify
 from coloring_ants.support.arrays import Array
@@ -40,7 +39,7 @@ def run_verify(arguments: Namespace) -> int:
         show("\n".join([f"{plain(path)} is not a legal coloring of {plain(graph.name)}.", *faults]))
         return status.FAILED
     vertices = counted(graph.vertex_count, "vertex", "vertices")
-    given = ", and the given colors are kept" if allowed_of(graph) else ""
+    given = ", and the given colors are kept" if graph.allowed else ""
     show(
         f"{plain(path)} is a legal coloring of {plain(graph.name)}: {counted(used, 'color')} on "
         f"{vertices}, no conflicts{given}."
@@ -57,7 +56,7 @@ def _faults(graph: Graph, colors: Array) -> Iterator[str]:
         yield from (f"  {plain(graph.labels[vertex])}" for vertex in missing)
     wrong = [
         f"  {plain(graph.labels[vertex])} has color {colors[vertex] + 1}, not {_either(allowed)}"
-        for vertex, allowed in sorted((allowed_of(graph) or {}).items())
+        for vertex, allowed in sorted(graph.allowed.items())
         if colors[vertex] >= 0 and colors[vertex] not in allowed
     ]
     if wrong:

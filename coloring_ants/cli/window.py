@@ -23,7 +23,7 @@ def run_window(arguments: Namespace) -> int:
             )
         given |= {"algorithm": variant.algorithm, "parameters": variant.parameters}
 
-    from coloring_ants.gui.app import open_window
+    from coloring_ants.gui.startup.application import open_window
 
     source = arguments.graphs[0] if arguments.graphs else None
     return open_window(

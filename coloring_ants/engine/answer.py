@@ -4,9 +4,14 @@ import numpy as np
 
 from coloring_ants.graph.model import Adjacency, Graph
 from coloring_ants.graph.verify import verify
-from coloring_ants.kernels.basics import UNCOLORED
-from coloring_ants.kernels.board import NONE_YET, Board
-from coloring_ants.kernels.greedy import color_marks, finish_greedily, lowest_free_color, squeeze
+from coloring_ants.kernels.construct.greedy import (
+    color_marks,
+    finish_greedily,
+    lowest_free_color,
+    squeeze,
+)
+from coloring_ants.kernels.core.basics import UNCOLORED
+from coloring_ants.kernels.core.board import NONE_YET, Board
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.jit import kernel
 

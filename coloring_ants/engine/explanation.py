@@ -1,13 +1,12 @@
 """A cycle in words, read from what its kernel wrote in the journal."""
 
-import string
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from coloring_ants.algorithms.story import Story
-from coloring_ants.kernels.journal import Journal, journal
+from coloring_ants.kernels.core.journal import Journal, journal
 from coloring_ants.support.arrays import Array
 
 MOST_DETAILED_VERTICES = 200
@@ -47,10 +46,7 @@ class Explanation:
         entries = self._journal.entries
         number, end, *facts = entries[index].tolist()
         event = self._story.events[int(number)]
-        fields = string.Formatter().parse(event.sentence)
-        named = [
-            int(facts[int(field)]) for _, field, form, _ in fields if field and form == "vertex"
-        ]
+        named = [int(facts[place]) for place in event.facts_of("vertex")]
         rows = self._journal.candidates[
             int(entries[index - 1, 1]) if index else 0 : int(end)
         ].copy()

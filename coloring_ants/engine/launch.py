@@ -7,14 +7,14 @@ from functools import cache
 
 from coloring_ants.algorithms.base import Algorithm, Search, Task
 from coloring_ants.algorithms.parameters import Value
-from coloring_ants.algorithms.team import Team
+from coloring_ants.algorithms.threads import ThreadPool
+from coloring_ants.bounds.clique import find_clique
 from coloring_ants.engine.answer import answer
-from coloring_ants.graph.clique import find_clique
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.board import Board, add_to_trace, new_board
+from coloring_ants.kernels.core.board import Board, add_to_trace, new_board
 from coloring_ants.support.arrays import record
 
-_REHEARSED_CYCLES = 3
+_TRIAL_CYCLES = 3
 
 
 class _NothingToColor(Search):
@@ -31,7 +31,7 @@ def new_task(graph: Graph, algorithm: Algorithm, values: Mapping[str, Value], th
     numbers = {each.name: each.as_number(values[each.name]) for each in algorithm.parameters}
     # numba has no type for a record without fields.
     settings = record(**(numbers or {"unused": 0}))
-    return Task(graph, find_clique(graph), dict(values), settings, Team(threads))
+    return Task(graph, find_clique(graph), dict(values), settings, ThreadPool(threads))
 
 
 def launch(algorithm: Algorithm, task: Task, board: Board) -> Search:
@@ -42,17 +42,17 @@ def launch(algorithm: Algorithm, task: Task, board: Board) -> Search:
 
 
 @cache
-def warm_up_start(algorithm: Algorithm) -> None:
+def precompile_start(algorithm: Algorithm) -> None:
     """Compile or load the kernels of cycle 0, which are all that an easy graph needs."""
     _trial(algorithm)
 
 
 @cache
-def warm_up(algorithm: Algorithm) -> None:
+def precompile(algorithm: Algorithm) -> None:
     """Compile or load all the kernels."""
     search, board = _trial(algorithm)
-    search.rehearse()
-    for cycle in range(1, _REHEARSED_CYCLES + 1):
+    search.precompile()
+    for cycle in range(1, _TRIAL_CYCLES + 1):
         board.status.until, board.status.improved = cycle, 0
         search.advance(board)
 

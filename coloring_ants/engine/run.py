@@ -10,17 +10,17 @@ from contextlib import contextmanager
 import numpy as np
 
 from coloring_ants.algorithms.base import Algorithm
+from coloring_ants.bounds.clique import find_clique
 from coloring_ants.engine.answer import answer
-from coloring_ants.engine.given import prepare, transform
-from coloring_ants.engine.launch import launch, new_task, warm_up, warm_up_start
+from coloring_ants.engine.launch import launch, new_task, precompile, precompile_start
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.snapshot import Snapshot
-from coloring_ants.engine.transformation import REMOVED
-from coloring_ants.graph.clique import find_clique
+from coloring_ants.engine.transform.precoloring import precompile_transform, transform
+from coloring_ants.engine.transform.transformation import REMOVED
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.verify import verify
-from coloring_ants.kernels.board import NONE_YET, new_board
+from coloring_ants.kernels.core.board import NONE_YET, new_board
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError, RunError
 
@@ -33,12 +33,12 @@ class Run:
     """Only `interrupt` and `halt` may be called while another thread is advancing the run."""
 
     def __init__(
-        self, graph: Graph, algorithm: Algorithm, given: Mapping[str, object], options: Options
+        self, graph: Graph, algorithm: Algorithm, overrides: Mapping[str, object], options: Options
     ) -> None:
         algorithm.check_fits(graph)
-        values = algorithm.resolve(graph.vertex_count, given)
-        warm_up_start(algorithm)
-        prepare(graph, options)
+        values = algorithm.resolve(graph.vertex_count, overrides)
+        precompile_start(algorithm)
+        precompile_transform(graph, options)
         self.graph, self.algorithm, self.options = graph, algorithm, options
         self._time_limit = options.time_limit if options.limited else algorithm.time_limit
         self.seconds = 0.0
@@ -62,7 +62,7 @@ class Run:
             self.search = launch(algorithm, self.task, self.board)
         self._note_improvement()
         if self.stop is None:
-            warm_up(algorithm)
+            precompile(algorithm)
 
     @property
     def cycle(self) -> int:

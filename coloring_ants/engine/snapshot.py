@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from coloring_ants.algorithms.sights import Ants, Trail
+from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 

@@ -1,6 +1,6 @@
 """The graph that every layer shares."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -32,6 +32,8 @@ class Graph:
     description: str = field(default="", repr=False)
     # What the reader dropped or guessed, a sentence each.
     notes: tuple[str, ...] = field(default=(), repr=False)
+    # For some vertices, the colors that they may take: from 0, ascending, at least one.
+    allowed: Mapping[int, tuple[int, ...]] = field(default_factory=dict, kw_only=True, repr=False)
 
     @classmethod
     def from_pairs(

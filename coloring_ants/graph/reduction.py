@@ -97,7 +97,7 @@ def reduce_graph(graph: Graph, bound: int) -> Reduction:
 
 
 @cache
-def rehearse() -> None:
+def precompile() -> None:
     """Compile or load the kernels."""
     reduce_graph(Graph.from_pairs("rehearsal", 2, [(0, 1)]), 1).restore(np.arange(2))
 

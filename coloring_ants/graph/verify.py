@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.graph.listed import allowed_of
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
@@ -28,7 +27,7 @@ def conflicting_edges(graph: Graph, colors: Array) -> Array:
 
 def disallowed_vertices(graph: Graph, colors: Array) -> list[int]:
     """The vertices whose color is not among those they are given."""
-    lists = allowed_of(graph).items()
+    lists = graph.allowed.items()
     return [
         vertex for vertex, each in lists if int(colors[vertex]) not in each and colors[vertex] >= 0
     ]
@@ -44,10 +43,3 @@ def verify(graph: Graph, colors: Array) -> Verdict:
         uncolored=len(colors) - len(given),
         disallowed=len(disallowed_vertices(graph, colors)),
     )
-
-
-def is_clique(graph: Graph, vertices: Array) -> bool:
-    member = np.zeros(graph.vertex_count, bool)
-    member[vertices] = True
-    inside = np.count_nonzero(member[graph.edges[:, 0]] & member[graph.edges[:, 1]])
-    return bool(inside == len(vertices) * (len(vertices) - 1) // 2)

@@ -6,33 +6,33 @@ from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QVBoxLayout, QWidget
 
-from coloring_ants.engine.saved_run import UNAVAILABLE
-from coloring_ants.gui import coloring_files, plugin_menu
-from coloring_ants.gui import theme as themes
+from coloring_ants.engine.replay.saved_run import UNAVAILABLE
 from coloring_ants.gui.canvas.look import Camera, Look
-from coloring_ants.gui.commands import Commands
-from coloring_ants.gui.comparing import Comparing
+from coloring_ants.gui.canvas.viewer import Viewer
+from coloring_ants.gui.common import theme as themes
+from coloring_ants.gui.common.preferences import Preferences
+from coloring_ants.gui.common.widgets import Banner, label, scrolling
+from coloring_ants.gui.common.wording import STOPS
+from coloring_ants.gui.controls import coloring_files, plugin_menu
+from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.controls.comparing import Comparing
+from coloring_ants.gui.controls.file_menu import FileMenu
+from coloring_ants.gui.controls.run_controls import RunControls
+from coloring_ants.gui.controls.run_files import RunFiles
+from coloring_ants.gui.controls.toolbar import ShrinkingBar
+from coloring_ants.gui.controls.view_controls import ViewBar
 from coloring_ants.gui.dialogs import help as pages
-from coloring_ants.gui.docks import Panels
 from coloring_ants.gui.editor import menu as editor_menu
 from coloring_ants.gui.experiments.tabs import HINT, Tabs
 from coloring_ants.gui.export import menu as export_menu
-from coloring_ants.gui.file_menu import FileMenu
 from coloring_ants.gui.lessons import menu as lessons_menu
+from coloring_ants.gui.panels.docks import Panels
 from coloring_ants.gui.panels.explain import ExplainPanel, Sentence
 from coloring_ants.gui.panels.log import Log
 from coloring_ants.gui.panels.overview import Overview
 from coloring_ants.gui.panels.parameters import ParameterPanel
 from coloring_ants.gui.panels.timeline import Timeline
-from coloring_ants.gui.preferences import Preferences
-from coloring_ants.gui.run_controls import RunControls
-from coloring_ants.gui.run_files import RunFiles
-from coloring_ants.gui.session import Session
-from coloring_ants.gui.toolbar import ShrinkingBar
-from coloring_ants.gui.view_controls import ViewBar
-from coloring_ants.gui.viewer import Viewer
-from coloring_ants.gui.widgets import Banner, label, scrolling
-from coloring_ants.gui.wording import STOPS
+from coloring_ants.gui.session.session import Session
 
 FIRST_DELAY = 300
 _FRAME_HEIGHT = 40

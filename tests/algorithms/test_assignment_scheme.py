@@ -10,7 +10,7 @@ import pytest
 from coloring_ants.algorithms.colonies import assignment_scheme
 from coloring_ants.algorithms.colonies.assignment_scheme import assign_by_ants
 
-PAGE = Path(__file__).parents[2] / "docs" / "papers" / "costa-hertz.md"
+PAGE = Path(__file__).parents[2] / "docs" / "evidence" / "papers" / "costa-hertz.md"
 
 
 def test_the_worked_examples_run():

@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.colonies import bnpp_story as story
-from coloring_ants.algorithms.colonies.bnpp_search import jolt, share_of
+from coloring_ants.algorithms.colonies.bnpp import story
+from coloring_ants.algorithms.colonies.bnpp.search import jolt, share_of
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.conflict_table import fill_table
-from coloring_ants.kernels.journal import journal
-from coloring_ants.kernels.rlf import mxrlf_coloring
+from coloring_ants.kernels.construct.rlf import mxrlf_coloring
+from coloring_ants.kernels.core.journal import journal
+from coloring_ants.kernels.tabu.conflict_table import fill_table
 
 GRAPH = nx.gnp_random_graph(60, 0.5, seed=1)
 

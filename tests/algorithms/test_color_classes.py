@@ -5,14 +5,14 @@ import numpy as np
 import pytest
 
 from coloring_ants.graph.generators import generate
-from coloring_ants.kernels.color_classes import (
+from coloring_ants.kernels.construct.rlf import mxrlf_coloring
+from coloring_ants.kernels.search.color_classes import (
     fill_classes,
     grow_chain,
     new_chain,
     new_classes,
     rotate_chain,
 )
-from coloring_ants.kernels.rlf import mxrlf_coloring
 
 
 @pytest.mark.parametrize("stages", [2, 3])

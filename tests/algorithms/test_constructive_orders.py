@@ -8,9 +8,9 @@ from coloring_ants.algorithms import registry
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.dsatur import dsatur_coloring, new_dsatur
-from coloring_ants.kernels.journal import journal
-from coloring_ants.kernels.randomness import stream
+from coloring_ants.kernels.construct.dsatur import dsatur_coloring, new_dsatur
+from coloring_ants.kernels.core.journal import journal
+from coloring_ants.kernels.core.randomness import stream
 from coloring_ants.support.arrays import parts
 
 GRAPHS = [nx.gnp_random_graph(45, density, seed=3) for density in (0.05, 0.3, 0.8)]

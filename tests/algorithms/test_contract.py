@@ -14,12 +14,12 @@ import pytest
 from numba.core.dispatcher import Dispatcher
 
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.launch import warm_up
+from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.journal import journal
+from coloring_ants.kernels.core.journal import journal
 from coloring_ants.support.arrays import parts
 
 # Its largest clique is smaller than any coloring, so the lower bound ends no run.
@@ -47,7 +47,7 @@ def compiled_signatures():
 @pytest.fixture(params=registry.names())
 def algorithm(request):
     algorithm = registry.find(request.param)
-    warm_up(algorithm)
+    precompile(algorithm)
     before = compiled_signatures()
     yield algorithm
     late = {name for name, _ in compiled_signatures() - before}

@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.colonies import costa_hertz_story as story
+from coloring_ants.algorithms.colonies.costa_hertz import story
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.journal import journal
+from coloring_ants.kernels.core.journal import journal
 
 GRAPH = generate("uniform:n=36,p=0.5,seed=1")
 ADJACENT = GRAPH.matrix.astype(int)

@@ -8,7 +8,7 @@ import pytest
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, PUBLISHED, spell
-from coloring_ants.kernels.journal import FACTS
+from coloring_ants.kernels.core.journal import FACTS
 
 pytestmark = pytest.mark.parametrize("name", registry.names())
 

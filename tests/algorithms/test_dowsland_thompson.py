@@ -6,16 +6,16 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from coloring_ants.algorithms.colonies import dowsland_thompson_story as story
-from coloring_ants.algorithms.colonies.dowsland_thompson import ALGORITHM
+from coloring_ants.algorithms.colonies.dowsland_thompson import story
+from coloring_ants.algorithms.colonies.dowsland_thompson.dowsland_thompson import ALGORITHM
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.journal import journal
-from coloring_ants.kernels.pair_trail import pair_trail, row_scratch, update_trail
-from coloring_ants.kernels.randomness import stream
-from coloring_ants.kernels.roulette import spin, total_of
+from coloring_ants.kernels.construct.pair_trail import pair_trail, row_scratch, update_trail
+from coloring_ants.kernels.core.journal import journal
+from coloring_ants.kernels.core.randomness import stream
+from coloring_ants.kernels.core.roulette import spin, total_of
 
 # The class builder counts degrees in one way on dense graphs and in another on sparse ones.
 DENSE = generate("uniform:n=70,p=0.5,seed=1")

@@ -8,13 +8,16 @@ import numpy as np
 import pytest
 
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.colonies.evidence import sample_size, sample_size_note
-from coloring_ants.algorithms.colonies.evidence_ants_search import DONE, MOVED
+from coloring_ants.algorithms.colonies.shawe_taylor_zerovnik.evidence import (
+    sample_size,
+    sample_size_note,
+)
+from coloring_ants.algorithms.colonies.shawe_taylor_zerovnik.search import DONE, MOVED
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.journal import journal
+from coloring_ants.kernels.core.journal import journal
 
 GRAPH = generate("uniform:n=16,p=0.5,seed=1")
 EDGES = set(map(tuple, GRAPH.edges.tolist()))

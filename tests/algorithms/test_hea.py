@@ -8,7 +8,7 @@ from coloring_ants.algorithms.evolutionary import hea
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.sources import load_graph
-from coloring_ants.kernels.journal import journal
+from coloring_ants.kernels.core.journal import journal
 
 GRAPH, COLORS = load_graph("uniform:n=60,p=0.5,seed=1"), 9
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 import coloring_ants as ca
-from coloring_ants.kernels.crossover import cross, likeness, new_classes
-from coloring_ants.kernels.duet import NEW_ELITE, OLD_ELITE
-from coloring_ants.kernels.randomness import stream
+from coloring_ants.kernels.core.randomness import stream
+from coloring_ants.kernels.search.crossover import cross, likeness, new_classes
+from coloring_ants.kernels.search.duet import NEW_ELITE, OLD_ELITE
 
 GRAPH = "uniform:n=100,p=0.5,seed=1"
 

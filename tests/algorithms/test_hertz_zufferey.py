@@ -7,21 +7,21 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from coloring_ants.algorithms.colonies import hertz_zufferey_search as cycles
-from coloring_ants.algorithms.colonies.hertz_zufferey import ALGORITHM
-from coloring_ants.algorithms.colonies.hertz_zufferey_colony import (
+from coloring_ants.algorithms.colonies.hertz_zufferey import search as cycles
+from coloring_ants.algorithms.colonies.hertz_zufferey.colony import (
     new_colony,
     new_swaps,
     update_trail,
 )
-from coloring_ants.algorithms.colonies.hertz_zufferey_coloring import color_due, new_painter
-from coloring_ants.algorithms.colonies.hertz_zufferey_moves import best_move
+from coloring_ants.algorithms.colonies.hertz_zufferey.coloring import color_due, new_painter
+from coloring_ants.algorithms.colonies.hertz_zufferey.hertz_zufferey import ALGORITHM
+from coloring_ants.algorithms.colonies.hertz_zufferey.moves import best_move
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.sources import as_graph
 from coloring_ants.graph.verify import conflicting_edges
-from coloring_ants.kernels.basics import UNCOLORED
-from coloring_ants.kernels.journal import journal
+from coloring_ants.kernels.core.basics import UNCOLORED
+from coloring_ants.kernels.core.journal import journal
 from coloring_ants.support.arrays import record
 
 CROWDED = nx.gnp_random_graph(12, 0.6, seed=1)

@@ -5,21 +5,21 @@ import numpy as np
 import pytest
 
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.evolutionary import merge_search
-from coloring_ants.algorithms.evolutionary.merge_table import (
+from coloring_ants.algorithms.evolutionary.merge import search as merge_search
+from coloring_ants.algorithms.evolutionary.merge.table import (
     MERGED,
     STAYED,
     as_trail,
     blank_table,
     merge_rows,
 )
-from coloring_ants.algorithms.merge_trail import merged_rows
+from coloring_ants.algorithms.evolutionary.merge.trail import merged_rows
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.bit_sets import neighbor_sets
-from coloring_ants.kernels.journal import journal
+from coloring_ants.kernels.core.bit_sets import neighbor_sets
+from coloring_ants.kernels.core.journal import journal
 
 # Its rows take two words.
 GRAPH = generate("uniform:n=70,p=0.5,seed=1")

@@ -8,8 +8,8 @@ from coloring_ants.algorithms.constructive.mxrlf import ADDED, ALGORITHM, CLOSED
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.journal import journal
-from coloring_ants.kernels.rlf import mxrlf_coloring
+from coloring_ants.kernels.construct.rlf import mxrlf_coloring
+from coloring_ants.kernels.core.journal import journal
 
 
 def start(graph, **parameters):

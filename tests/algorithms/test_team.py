@@ -6,9 +6,9 @@ import threading
 
 import pytest
 
-from coloring_ants.algorithms.team import Team
+from coloring_ants.algorithms.threads import ThreadPool
 from coloring_ants.engine.options import cores
-from coloring_ants.kernels.board import new_board
+from coloring_ants.kernels.core.board import new_board
 
 
 @pytest.mark.skipif(sys.platform != "linux" or cores() < 2, reason="needs Linux and two cores")
@@ -19,8 +19,8 @@ def test_a_helper_keeps_off_the_leaders_core_and_the_leader_stays_free():
         both.wait(60)
         seen[worker] = os.sched_getaffinity(0)
 
-    team = Team(2)
+    thread_pool = ThreadPool(2)
     for _ in range(2):
-        assert team.share(new_board(1, seed=0), 2, work)
+        assert thread_pool.share(new_board(1, seed=0), 2, work)
     assert seen[0] == allowed
     assert len(allowed - seen[1]) == 1

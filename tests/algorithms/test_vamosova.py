@@ -4,24 +4,24 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from coloring_ants.algorithms.colonies import vamosova_story as story
-from coloring_ants.algorithms.colonies.vamosova import ALGORITHM
-from coloring_ants.algorithms.colonies.vamosova_ants import (
+from coloring_ants.algorithms.colonies.vamosova import story
+from coloring_ants.algorithms.colonies.vamosova.ants import (
     move_ant,
     new_colony,
     new_world,
     recount,
     visit,
 )
-from coloring_ants.algorithms.colonies.vamosova_search import evaporate, jolt, restart_with
+from coloring_ants.algorithms.colonies.vamosova.search import evaporate, jolt, restart_with
+from coloring_ants.algorithms.colonies.vamosova.vamosova import ALGORITHM
 from coloring_ants.engine.launch import new_task
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.greedy import color_marks
-from coloring_ants.kernels.journal import journal
-from coloring_ants.kernels.rlf import mxrlf_coloring
+from coloring_ants.kernels.construct.greedy import color_marks
+from coloring_ants.kernels.construct.rlf import mxrlf_coloring
+from coloring_ants.kernels.core.journal import journal
 
 RANDOM = generate("uniform:n=60,p=0.5,seed=3")
 # The hub has degree 4, and sees color 0 twice and colors 1 and 2 once.

@@ -8,9 +8,9 @@ import coloring_ants as ca
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.sources import as_graph
 from coloring_ants.graph.verify import verify
-from coloring_ants.kernels.dsatur import dsatur_coloring
-from coloring_ants.kernels.randomness import stream
-from coloring_ants.kernels.weighted_partial import SPELL, UNIT, aim, new_partial, search
+from coloring_ants.kernels.construct.dsatur import dsatur_coloring
+from coloring_ants.kernels.core.randomness import stream
+from coloring_ants.kernels.search.weighted_partial import SPELL, UNIT, aim, new_partial, search
 
 GRAPH = generate("uniform:n=70,p=0.5,seed=2")
 

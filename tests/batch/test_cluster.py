@@ -20,7 +20,7 @@ from coloring_ants.batch.plan import Plan
 from coloring_ants.batch.sweep import variants
 from coloring_ants.cli import execute
 from coloring_ants.engine.options import Options
-from coloring_ants.graph.listed import with_allowed
+from coloring_ants.graph.allowed import with_allowed
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.errors import InputError, RunError
 

@@ -10,7 +10,7 @@ import pytest
 import coloring_ants as ca
 from coloring_ants.algorithms.constructive.sequential import Sequential
 from coloring_ants.graph.sources import load_graph
-from coloring_ants.kernels.board import offer
+from coloring_ants.kernels.core.board import offer
 
 GRAPHS = Path(__file__).parents[1] / "graph" / "samples"
 WHEEL = GRAPHS / "wheel.col"

@@ -19,11 +19,11 @@ from coloring_ants.algorithms.plugins.search import STORY
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.journal import journal
+from coloring_ants.kernels.core.journal import journal
 from coloring_ants.support.arrays import parts
 from coloring_ants.support.errors import RunError
 
-PAGE = (Path(__file__).parents[2] / "docs" / "plugins.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs" / "guide" / "plugins.md").read_text(encoding="utf-8")
 EXAMPLE = re.search(r"```python\n(.*?)```", PAGE, re.DOTALL)[1]
 HEAD = 'import coloring_ants\n@coloring_ants.register("mine")\ndef mine(graph, rng):\n'
 PROGRAM = [sys.executable, "-m", "coloring_ants"]

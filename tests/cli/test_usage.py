@@ -76,7 +76,9 @@ def test_the_version(command):
 
 
 def test_the_manual_has_every_option_of_the_help(command):
-    manual = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "reference" / "command-line.md").read_text(
+        encoding="utf-8"
+    )
     in_help, in_manual = (set(re.findall(r"--\w[\w-]+", t)) for t in (command("-h").out, manual))
     assert "--batch" in in_help
     assert in_help <= in_manual
@@ -90,7 +92,7 @@ def test_the_window_is_given_only_what_was_typed(command, monkeypatch):
         return 0
 
     app = SimpleNamespace(open_window=open_window)
-    monkeypatch.setitem(sys.modules, "coloring_ants.gui.app", app)
+    monkeypatch.setitem(sys.modules, "coloring_ants.gui.startup.application", app)
     assert command("").status == 0
     assert command("map -a mxrlf --set class_limit=4 --seed 2 --view circle").status == 0
     typed = {"algorithm": "mxrlf", "parameters": {"class_limit": 4}, "seed": 2, "view": "circle"}

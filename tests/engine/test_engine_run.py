@@ -12,7 +12,7 @@ from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.board import TRACE_ROWS, end_cycle, offer, running
+from coloring_ants.kernels.core.board import TRACE_ROWS, end_cycle, offer, running
 from coloring_ants.support.errors import InputError, RunError
 
 # Its clique has two vertices, so two colors are provably optimal.
@@ -36,7 +36,7 @@ def start(*script, last=10, **options):
                         board.colors[:] = step
                         offer(board, board.colors)
                 end_cycle(board)
-                status.finished = status.cycle >= last and not status.endless
+                status.finished = status.cycle >= last and not status.limited
 
     parameters = KNOB, replace(KNOB, name="shape", restart=True)
     algorithm = replace(registry.find("sequential"), start=Scripted, parameters=parameters)

@@ -9,14 +9,15 @@ import pytest
 
 import coloring_ants as ca
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.history import History, Setup
+from coloring_ants.bounds.checkers import is_clique
 from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.history import History, Setup
+from coloring_ants.engine.replay.saved_run import SavedRun, read_run, write_run
 from coloring_ants.engine.run import Run
-from coloring_ants.engine.saved_run import SavedRun, read_run, write_run
 from coloring_ants.graph import gallery
-from coloring_ants.graph.listed import allowed_of, with_allowed
+from coloring_ants.graph.allowed import with_allowed
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.graph.verify import is_clique, verify
+from coloring_ants.graph.verify import verify
 
 GROETZSCH = as_graph(nx.mycielski_graph(4))
 FIXED = with_allowed(GROETZSCH, {0: [40], 1: [6], 2: [40]})
@@ -28,7 +29,7 @@ def options(**more):
 
 
 def honored(graph, colors):
-    return all(colors[vertex] in each for vertex, each in allowed_of(graph).items())
+    return all(colors[vertex] in each for vertex, each in graph.allowed.items())
 
 
 @pytest.mark.parametrize("name", registry.names())
@@ -52,7 +53,7 @@ def test_every_algorithm_keeps_the_given_colors_wherever_it_stops(name):
 
 def fewest_colors(graph, palette):
     """By trying every coloring; None if there is none."""
-    lists = [allowed_of(graph).get(vertex, palette) for vertex in range(graph.vertex_count)]
+    lists = [graph.allowed.get(vertex, palette) for vertex in range(graph.vertex_count)]
     every = np.array(list(itertools.product(*lists)))
     legal = np.sort(every[(every[:, graph.edges[:, 0]] != every[:, graph.edges[:, 1]]).all(axis=1)])
     return int((np.diff(legal) > 0).sum(axis=1).min()) + 1 if len(legal) else None
@@ -123,7 +124,7 @@ def test_an_explanation_names_the_users_vertices_and_colors():
     graph = with_allowed(as_graph(nx.cycle_graph("abcdef")), {0: [40], 3: [6]})
     history = History(graph, Setup(registry.find("sequential")), options())
     history.go_to(3, explain=True, detailed=True)
-    explanation = history.moment().explanation
+    explanation = history.frame().explanation
     assert explanation.sentence.count("Vertex b took color 7,") == 1
     decision = explanation.decision(explanation.decisions - 1)
     assert decision.sentence.startswith("Vertex b took color 7,")
@@ -136,7 +137,7 @@ def test_each_sentence_agrees_with_the_coloring_shown(reduce):
     history, told = History(graph, Setup(registry.find("sequential")), options(reduce=reduce)), 0
     for cycle in range(4, 20):
         history.go_to(cycle, explain=True, detailed=True)
-        decision = history.moment().explanation.decision(0)
+        decision = history.frame().explanation.decision(0)
         (vertex,) = decision.vertices
         assert f"ertex {vertex + 1}" in decision.sentence
         assert re.search(rf"(color|opened) {decision.coloring[vertex] + 1}\b", decision.sentence)
@@ -147,16 +148,16 @@ def test_each_sentence_agrees_with_the_coloring_shown(reduce):
 def test_rewinding_and_saving_keep_the_given_colors(tmp_path):
     history = History(LISTED, Setup(registry.find("dsatur")), options())
     history.go_to(100)
-    end = history.moment()
+    end = history.frame()
     history.go_to(1)
-    assert history.moment().snapshot.best_assignment is None
+    assert history.frame().snapshot.best_assignment is None
     history.go_to(100)
-    assert history.moment().result.coloring == end.result.coloring
+    assert history.frame().result.coloring == end.result.coloring
     path = str(tmp_path / "given.ants")
     write_run(path, SavedRun(LISTED, np.zeros((11, 2)), options(), "cycle", (end,), {}))
     saved = read_run(path)
-    assert allowed_of(saved.graph) == allowed_of(LISTED)
-    assert saved.moments[0].snapshot.best_assignment.tolist() == end.result.assignment.tolist()
+    assert saved.graph.allowed == LISTED.allowed
+    assert saved.frames[0].snapshot.best_assignment.tolist() == end.result.assignment.tolist()
 
 
 def test_the_verifier_sees_a_broken_list():
@@ -167,7 +168,7 @@ def test_the_verifier_sees_a_broken_list():
 def test_the_gallerys_sudoku_has_one_solution():
     sudoku = gallery.load("sudoku")
     solution = ca.color(sudoku, "clique-dsatur", seed=1).assignment
-    assert honored(sudoku, solution) and 17 <= len(allowed_of(sudoku)) < 40
+    assert honored(sudoku, solution) and 17 <= len(sudoku.allowed) < 40
     assert all(sorted(row) == list(range(9)) for row in solution.reshape(9, 9).tolist())
     # Solved again, cell by cell, with no guess left untried.
     neighbors = [sudoku.neighbors(cell).tolist() for cell in range(81)]
@@ -179,7 +180,7 @@ def test_the_gallerys_sudoku_has_one_solution():
         cell = min(left, key=lambda c: len(left[c]), default=None)
         return 1 if cell is None else sum(count(grid | {cell: digit}) for digit in left[cell])
 
-    assert count({cell: digit for cell, (digit,) in allowed_of(sudoku).items()}) == 1
+    assert count({cell: digit for cell, (digit,) in sudoku.allowed.items()}) == 1
 
 
 def test_auto_completes_the_latin_squares(shared_graphs):
@@ -189,5 +190,5 @@ def test_auto_completes_the_latin_squares(shared_graphs):
     for path in paths:
         graph = ca.read_graph(path)
         result = ca.color(graph, "auto", seed=1, max_cycles=2000)
-        assert allowed_of(graph) and honored(graph, result.assignment)
+        assert graph.allowed and honored(graph, result.assignment)
         assert (result.colors**2, result.conflicts) == (graph.vertex_count, 0)

@@ -4,32 +4,32 @@ import numpy as np
 import pytest
 
 from coloring_ants.algorithms import registry
-from coloring_ants.engine import checkpoints
-from coloring_ants.engine.history import History
-from coloring_ants.engine.moment import Setup
 from coloring_ants.engine.options import Options
-from coloring_ants.engine.race import Race
-from coloring_ants.engine.until import IMPROVEMENT, LEGAL, Until
+from coloring_ants.engine.replay import checkpoints
+from coloring_ants.engine.replay.frame import Setup
+from coloring_ants.engine.replay.history import History
+from coloring_ants.engine.replay.lockstep import Lockstep
+from coloring_ants.engine.replay.until import IMPROVEMENT, LEGAL, Until
 from coloring_ants.graph.sources import load_graph
 
 GRAPH = load_graph("uniform:n=40,p=0.5,seed=3")
 
 
-def history(algorithm, given=None, graph=GRAPH, **options):
+def new_history(algorithm, given=None, graph=GRAPH, **options):
     options = {"seed": 5, "max_cycles": 10**9} | options
     return History(graph, Setup(registry.find(algorithm), given or {}), Options.checked(**options))
 
 
-def seen(lane):
-    now = lane.run.snapshot(with_trail=True)
+def seen(history):
+    now = history.run.snapshot(with_trail=True)
     arrays = now.assignment, now.trace, now.ants and now.ants.paths, now.trail and now.trail.values
     plain = [None if array is None else array.tolist() for array in arrays]
-    return now.cycle, now.best_colors, now.stop, lane.run.search.counters(), *plain
+    return now.cycle, now.best_colors, now.stop, history.run.search.counters(), *plain
 
 
-def arrive(race):
-    while not race.arrived:
-        race.work()
+def arrive(lockstep):
+    while not lockstep.arrived:
+        lockstep.work()
 
 
 @pytest.fixture
@@ -41,25 +41,25 @@ def close_checkpoints(monkeypatch):
 
 @pytest.mark.parametrize("algorithm", registry.names())
 def test_any_earlier_cycle_is_exactly_as_it_was(algorithm, close_checkpoints):
-    lane, past = history(algorithm), []
+    history, past = new_history(algorithm), []
     for cycle in range(9):
-        lane.go_to(cycle)
-        past.append((seen(lane), lane.run.seconds, list(lane.run.progress)))
+        history.go_to(cycle)
+        past.append((seen(history), history.run.seconds, list(history.run.progress)))
     for cycle in 7, 2, 0, 8, 3, 4:
-        lane.go_to(cycle, explain=cycle % 2 == 0)
-        assert (seen(lane), lane.run.seconds, lane.run.progress) == past[cycle]
-    straight = history(algorithm)
-    for each in lane, straight:
+        history.go_to(cycle, explain=cycle % 2 == 0)
+        assert (seen(history), history.run.seconds, history.run.progress) == past[cycle]
+    straight = new_history(algorithm)
+    for each in history, straight:
         each.go_to(12)
-    assert seen(lane) == seen(straight)
+    assert seen(history) == seen(straight)
 
 
 @pytest.mark.parametrize("algorithm", registry.names())
 def test_every_cycle_is_explained_without_changing_the_run(algorithm):
-    told, silent = history(algorithm), history(algorithm)
+    told, silent = new_history(algorithm), new_history(algorithm)
     for cycle in 1, 2, 3:
         told.go_to(cycle, explain=True, detailed=True)
-        explanation = told.moment().explanation
+        explanation = told.frame().explanation
         assert explanation.sentence and explanation.lines and explanation.decisions
         for index in {0, explanation.decisions // 2, explanation.decisions - 1}:
             decision = explanation.decision(index)
@@ -72,79 +72,84 @@ def test_every_cycle_is_explained_without_changing_the_run(algorithm):
 
 
 def test_a_change_starts_a_new_future_that_can_be_replayed(close_checkpoints):
-    lane, expected = history("bnpp"), history("bnpp")
-    lane.go_to(20)
-    old_future = seen(lane)
-    lane.go_to(5)
-    lane.run.mid_cycle = True
-    lane.set_parameter("moves", 2)
-    lane.go_to(5)
-    assert lane.reached == 5
+    history, expected = new_history("bnpp"), new_history("bnpp")
+    history.go_to(20)
+    old_future = seen(history)
+    history.go_to(5)
+    history.run.mid_cycle = True
+    history.set_parameter("moves", 2)
+    history.go_to(5)
+    assert history.reached == 5
     expected.go_to(5)
     expected.run.set_parameter("moves", 2)
     expected.go_to(20)
     for cycle in 20, 1, 20:
-        lane.go_to(cycle)
-        assert lane.run.task.values["moves"] == (10 if cycle == 1 else 2)
-    assert seen(lane) == seen(expected) != old_future
+        history.go_to(cycle)
+        assert history.run.task.values["moves"] == (10 if cycle == 1 else 2)
+    assert seen(history) == seen(expected) != old_future
 
 
 def test_a_run_that_the_clock_ended_replays_to_the_same_end():
-    lane = history("bnpp", time_limit=0.05)
-    lane.go_to(10**9)
-    end = lane.run.cycle
-    lane.go_to(0)
-    assert lane.run.stop is None
-    lane.go_to(10**9)
-    assert (lane.run.cycle, lane.run.stop) == (end, "time")
+    history = new_history("bnpp", time_limit=0.05)
+    history.go_to(10**9)
+    end = history.run.cycle
+    history.go_to(0)
+    assert history.run.stop is None
+    history.go_to(10**9)
+    assert (history.run.cycle, history.run.stop) == (end, "time")
 
 
 def test_checkpoints_keep_within_their_budget(close_checkpoints, monkeypatch):
-    lane = history("dowsland-thompson")
-    monkeypatch.setattr(checkpoints, "MOST_BYTES", budget := 3.5 * lane.checkpoints.size)
+    history = new_history("dowsland-thompson")
+    monkeypatch.setattr(checkpoints, "MOST_BYTES", budget := 3.5 * history.checkpoints.size)
     for cycle in range(20):
-        lane.go_to(cycle)
-        assert lane.checkpoints.size <= budget
-    assert lane.checkpoints.at_or_before(19).cycle == 19
+        history.go_to(cycle)
+        assert history.checkpoints.size <= budget
+    assert history.checkpoints.at_or_before(19).cycle == 19
 
 
 def test_a_race_by_cycle_stays_level():
-    race = Race([history("bnpp"), history("dowsland-thompson")])
-    for move, cycle in (race.step, 1), (race.step, 2), (race.back, 1), (lambda: race.skip(5), 6):
+    lockstep = Lockstep([new_history("bnpp"), new_history("dowsland-thompson")])
+    for move, cycle in (
+        (lockstep.step, 1),
+        (lockstep.step, 2),
+        (lockstep.back, 1),
+        (lambda: lockstep.skip(5), 6),
+    ):
         move()
-        arrive(race)
-        assert [lane.run.cycle for lane in race.lanes] == [cycle, cycle]
-    race.skip(50)
-    race.work()
-    race.pause()
-    arrive(race)
-    assert [lane.run.cycle for lane in race.lanes] == [6, 6]
+        arrive(lockstep)
+        assert [history.run.cycle for history in lockstep.histories] == [cycle, cycle]
+    lockstep.skip(50)
+    lockstep.work()
+    lockstep.pause()
+    arrive(lockstep)
+    assert [history.run.cycle for history in lockstep.histories] == [6, 6]
 
 
 def test_a_race_by_time_lets_the_quicker_do_more_cycles():
-    quick, slow = history("bnpp"), history("dowsland-thompson", {"ants": 100})
-    race = Race([quick, slow], "time")
+    quick, slow = new_history("bnpp"), new_history("dowsland-thompson", {"ants": 100})
+    lockstep = Lockstep([quick, slow], "time")
     for _ in range(6):
-        race.step()
-        arrive(race)
+        lockstep.step()
+        arrive(lockstep)
     assert quick.run.cycle > slow.run.cycle and quick.run.seconds >= slow.run.seconds
     before = quick.run.cycle, slow.run.cycle
-    race.back()
-    arrive(race)
+    lockstep.back()
+    arrive(lockstep)
     assert quick.run.cycle < before[0] and slow.run.cycle == before[1] - 1
 
 
 @pytest.mark.parametrize("event", [IMPROVEMENT, LEGAL])
 def test_until_stops_on_the_very_cycle(event):
-    stepped, race = history("bnpp"), Race([history("bnpp")])
+    stepped, lockstep = new_history("bnpp"), Lockstep([new_history("bnpp")])
     first = stepped.run.best_colors
     while stepped.run.best_colors == first:
         stepped.go_to(stepped.run.cycle + 1)
         if event == LEGAL and stepped.run.snapshot().conflicts == 0:
             break
-    until = Until(race, event)
+    until = Until(lockstep, event)
     while not until.met():
         until.move()
-        arrive(race)
-    arrive(race)
-    assert seen(race.lanes[0]) == seen(stepped)
+        arrive(lockstep)
+    arrive(lockstep)
+    assert seen(lockstep.histories[0]) == seen(stepped)

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.history import History, Setup
+from coloring_ants.bounds.checkers import is_clique
 from coloring_ants.engine.options import Options
-from coloring_ants.engine.saved_run import SavedRun, read_run, write_run
+from coloring_ants.engine.replay.history import History, Setup
+from coloring_ants.engine.replay.saved_run import SavedRun, read_run, write_run
 from coloring_ants.graph.model import Graph
-from coloring_ants.graph.verify import is_clique
 
 # A ring of seven on the odd vertices. Each even one hangs from the next.
 KEPT = np.arange(1, 14, 2)
@@ -15,7 +15,7 @@ GRAPH = Graph.from_pairs("fringed", 14, [*KEPT[RING], *zip(KEPT - 1, KEPT, stric
 CORE = Graph.from_pairs("core", (KEPT + 1).tolist(), RING)
 
 
-def history(graph, name, reduce):
+def new_history(graph, name, reduce):
     options = Options.checked(seed=1, max_cycles=50, threads=1, reduce=reduce)
     algorithm = registry.find(name)
     return History(graph, Setup(algorithm, algorithm.resolve(14, {})), options)
@@ -23,11 +23,11 @@ def history(graph, name, reduce):
 
 @pytest.mark.parametrize("name", ["dsatur", "bnpp", "dowsland-thompson"])
 def test_a_rewound_cycle_is_explained_as_on_the_core_alone(name):
-    reduced, alone = history(GRAPH, name, True), history(CORE, name, False)
-    for lane in reduced, alone:
-        lane.go_to(5)
-        lane.go_to(2, explain=True, detailed=True)
-    ours, theirs = reduced.moment().explanation, alone.moment().explanation
+    reduced, alone = new_history(GRAPH, name, True), new_history(CORE, name, False)
+    for history in reduced, alone:
+        history.go_to(5)
+        history.go_to(2, explain=True, detailed=True)
+    ours, theirs = reduced.frame().explanation, alone.frame().explanation
     assert ours.sentence == theirs.sentence
     assert ours.decisions == theirs.decisions > 0
     for index in range(ours.decisions):
@@ -41,13 +41,13 @@ def test_a_rewound_cycle_is_explained_as_on_the_core_alone(name):
 
 
 def test_a_saved_run_holds_the_users_graph_and_replays_reduced(tmp_path):
-    lane, path = history(GRAPH, "dsatur", True), str(tmp_path / "run.ants")
-    lane.go_to(4)
-    moment = lane.moment()
-    assert is_clique(GRAPH, moment.clique)
-    write_run(path, SavedRun(GRAPH, np.zeros((14, 2)), lane.run.options, "cycle", (moment,), {}))
+    history, path = new_history(GRAPH, "dsatur", True), str(tmp_path / "run.ants")
+    history.go_to(4)
+    frame = history.frame()
+    assert is_clique(GRAPH, frame.clique)
+    write_run(path, SavedRun(GRAPH, np.zeros((14, 2)), history.run.options, "cycle", (frame,), {}))
     saved = read_run(path)
-    again = History(saved.graph, saved.moments[0].setup, saved.options)
+    again = History(saved.graph, saved.frames[0].setup, saved.options)
     again.go_to(4)
     assert saved.options.reduce
-    assert again.moment().snapshot.coloring == moment.snapshot.coloring
+    assert again.frame().snapshot.coloring == frame.snapshot.coloring

@@ -3,12 +3,13 @@ import numpy as np
 import pytest
 
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.sights import Ants, Trail
+from coloring_ants.algorithms.visuals import Ants, Trail
+from coloring_ants.bounds.checkers import is_clique
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
-from coloring_ants.engine.transformation import Reduced
+from coloring_ants.engine.transform.transformation import Reduced
 from coloring_ants.graph.model import Graph
-from coloring_ants.graph.verify import is_clique, verify
+from coloring_ants.graph.verify import verify
 
 # Grötzsch's graph, which no rule shrinks, on the odd vertices. Each even one hangs from the next.
 CORE_EDGES = np.array(nx.mycielski_graph(4).edges)

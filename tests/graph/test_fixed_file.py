@@ -1,7 +1,7 @@
 import networkx as nx
 import pytest
 
-from coloring_ants.graph.listed import allowed_of, fix_from_file
+from coloring_ants.engine.transform.fixing import fix_from_file
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import as_graph
 from coloring_ants.support.errors import InputError
@@ -12,7 +12,7 @@ ONE_EACH, CHOICES = {0: (2,), 1: (6,)}, {0: (2,), 1: (0, 1, 6)}
 
 def read(tmp_path, text, graph=EXAMS, encoding="utf-8"):
     (path := tmp_path / "given.txt").write_bytes(text.encode(encoding))
-    return allowed_of(fix_from_file(graph, path))
+    return fix_from_file(graph, path).allowed
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
@@ -59,7 +59,7 @@ def test_a_bad_file_is_refused(tmp_path, text, cause):
 def test_a_spreadsheets_exponent_is_read_and_a_name_in_another_case_is_offered(tmp_path):
     graph, path = Graph.from_pairs("g", ["Art", "Law"], [(0, 1)]), tmp_path / "given.csv"
     path.write_text("name,color\nLaw,3E+00\n")
-    assert allowed_of(fix_from_file(graph, path)) == {1: (2,)}
+    assert fix_from_file(graph, path).allowed == {1: (2,)}
     path.write_text("name,color\nLAW,3\n")
     with pytest.raises(InputError, match="no vertex 'LAW', but it has 'Law'"):
         fix_from_file(graph, path)

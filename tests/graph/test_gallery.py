@@ -8,7 +8,6 @@ import pytest
 
 from coloring_ants.graph import gallery
 from coloring_ants.graph.formats import read_graph
-from coloring_ants.graph.listed import allowed_of
 from coloring_ants.graph.sources import to_networkx
 
 ROOT = Path(__file__).parents[2]
@@ -21,7 +20,7 @@ def test_the_instances_are_what_the_script_makes(tmp_path):
     for name in made:
         new, kept = read_graph(tmp_path / name), read_graph(ROOT / "instances" / name)
         assert (new.edges.tolist(), new.description) == (kept.edges.tolist(), kept.description)
-        assert allowed_of(new) == allowed_of(kept)
+        assert new.allowed == kept.allowed
         # Sines may differ in their last digit between machines.
         drawings = [
             [graph.positions, *(graph.regions or ())] if graph.positions is not None else []

@@ -6,11 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from coloring_ants.graph.clique import find_clique
+from coloring_ants.bounds.checkers import is_clique
+from coloring_ants.bounds.clique import find_clique
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import to_networkx
-from coloring_ants.graph.verify import is_clique, verify
+from coloring_ants.graph.verify import verify
 
 SIZE = 9
 PAIRS = st.lists(st.tuples(st.integers(0, SIZE - 1), st.integers(0, SIZE - 1)), max_size=40)

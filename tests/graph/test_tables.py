@@ -10,7 +10,6 @@ import pytest
 from coloring_ants import color
 from coloring_ants.graph import formats
 from coloring_ants.graph.formats import TableLayout, read_graph
-from coloring_ants.graph.listed import allowed_of
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.support.errors import InputError
 
@@ -271,7 +270,7 @@ def test_what_is_ambiguous_or_damaged_is_refused(saved, message):
 
 def test_f_lines_give_allowed_colors(saved):
     graph = read_graph(saved("p edges 3 1\ne 1 2\nf 1 2\nf 3 4 1 \n"))
-    assert (allowed_of(graph), graph.notes) == ({0: (1,), 2: (0, 3)}, ())
+    assert (graph.allowed, graph.notes) == ({0: (1,), 2: (0, 3)}, ())
 
 
 def test_a_format_overrules_the_guess(saved):

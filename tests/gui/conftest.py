@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from coloring_ants.engine.options import Options
 from coloring_ants.graph.sources import as_graph
 from coloring_ants.gui.main_window import MainWindow
-from coloring_ants.gui.session import Session
+from coloring_ants.gui.session.session import Session
 
 # Long enough for compiling on a slow machine; nothing here measures speed.
 PATIENCE = 240_000

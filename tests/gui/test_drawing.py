@@ -9,15 +9,15 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QColor, QWheelEvent
 
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.sights import Trail
-from coloring_ants.engine.launch import warm_up
+from coloring_ants.algorithms.visuals import Trail
+from coloring_ants.engine.launch import precompile
 from coloring_ants.gui.canvas import kernels
 from coloring_ants.gui.canvas.hues import hue_color, match_hues, oklab, palette
+from coloring_ants.gui.canvas.layers.legend import legend_keys
+from coloring_ants.gui.canvas.layers.notes import likeliest
 from coloring_ants.gui.canvas.layouts import Seating
-from coloring_ants.gui.canvas.legend import legend_keys
 from coloring_ants.gui.canvas.memory import Memory
-from coloring_ants.gui.canvas.notes_layer import likeliest
-from coloring_ants.gui.theme import THEMES, load_theme
+from coloring_ants.gui.common.theme import THEMES, load_theme
 
 
 def rgb(codes):
@@ -41,8 +41,8 @@ def test_every_mode_and_view_has_its_own_picture(user):
 @pytest.mark.parametrize("algorithm", registry.names())
 def test_every_algorithm_draws_and_names_its_trail(user, algorithm, monkeypatch):
     # A compiling process for each of them would cost minutes, and other tests see that work.
-    warm_up(registry.find(algorithm))
-    monkeypatch.setattr("coloring_ants.gui.precompile._algorithm_marker", lambda _: None)
+    precompile(registry.find(algorithm))
+    monkeypatch.setattr("coloring_ants.gui.common.precompile._algorithm_marker", lambda _: None)
     me = user("queens", algorithm)
     me.press("3", "Right", "Right")
     me.rest()

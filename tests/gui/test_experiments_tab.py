@@ -17,7 +17,6 @@ from coloring_ants.algorithms import registry
 from coloring_ants.batch.experiment import read_experiment
 from coloring_ants.batch.outcome import key_of
 from coloring_ants.cli import execute
-from coloring_ants.graph.listed import allowed_of
 from coloring_ants.gui.experiments.reading import read
 from coloring_ants.gui.experiments.tables import RUNS, Table
 
@@ -227,7 +226,7 @@ def test_a_replay_remembers_the_file_of_given_colors(her, tmp_path):
     her.open(tmp_path / "out")
     her.replay(algorithm="dsatur")
     assert (her.me.session.given_file, her.shown_coloring()["1"]) == (str(given), 3)
-    assert not allowed_of(her.me.session.without_given)
+    assert not her.me.session.without_given.allowed
 
 
 def test_a_replay_that_differs_says_so_and_offers_the_recorded_coloring(her, folder):

@@ -10,9 +10,9 @@ from PIL import Image
 from PySide6.QtWidgets import QFileDialog, QPushButton
 
 from coloring_ants.algorithms import registry
-from coloring_ants.gui.choices import Choice
 from coloring_ants.gui.export import film
 from coloring_ants.gui.export.menu import FilmDialog
+from coloring_ants.gui.session.choices import Choice
 
 
 @pytest.fixture
@@ -37,9 +37,9 @@ def go_to(me, cycle):
 @pytest.fixture
 def posed(monkeypatch):
     """The moments that a film draws."""
-    moments, pose = [], film.pose
-    monkeypatch.setattr(film, "pose", lambda *given: (moments.append(given[1]), pose(*given)))
-    return moments
+    frames, pose = [], film.pose
+    monkeypatch.setattr(film, "pose", lambda *given: (frames.append(given[1]), pose(*given)))
+    return frames
 
 
 def test_ctrl_e_writes_what_is_on_the_canvas(user, out):
@@ -74,7 +74,7 @@ def test_a_film_follows_the_runs_changes_and_not_those_that_wait(user, out, pose
     go_to(me, 5)
     me.session.set_option("seed", 2)
     assert export(me, out / "p.gif").startswith("Exported")
-    assert [moment.snapshot.cycle for moment in posed] == [0, 1, 2, 3, 4, 5]
+    assert [frame.snapshot.cycle for frame in posed] == [0, 1, 2, 3, 4, 5]
     assert posed[-1].setup.changes == ((2, "moves", 1),)
     assert np.array_equal(posed[-1].snapshot.assignment, me.snapshot.assignment)
     with Image.open(out / "p.gif") as written:
@@ -88,7 +88,7 @@ def test_a_comparison_that_has_not_begun_is_filmed_whole(user, out, posed, level
     me.session.set_level(level)
     me.rest()
     assert export(me, out / "p.gif").startswith("Exported")
-    assert [moment.result.cycles for moment in posed[-2:]] == [10, 14]
+    assert [frame.result.cycles for frame in posed[-2:]] == [10, 14]
     assert me.session.cycle == 0
     export(me, out / "p.csv")
     with open(out / "p.csv", newline="") as file:

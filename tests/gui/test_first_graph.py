@@ -8,11 +8,12 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from coloring_ants.cli import execute
-from coloring_ants.engine.saved_run import read_run
-from coloring_ants.graph.listed import allowed_of
+from coloring_ants.engine.replay.saved_run import read_run
 from coloring_ants.graph.sources import load_graph
-from coloring_ants.gui import app, first_graph, preferences
+from coloring_ants.gui.common import preferences
 from coloring_ants.gui.dialogs.columns import ColumnsDialog
+from coloring_ants.gui.startup import application as app
+from coloring_ants.gui.startup import first_graph
 
 # A matrix by its looks, and the path 0 – 1 as an edge list.
 SQUARE = "0,1,1\n1,0,1\n1,1,0\n"
@@ -86,11 +87,9 @@ def test_colors_given_on_the_command_line_are_saved_and_can_be_forgotten(opened)
     me.window.run_files.save("run.ants")
     me.window.features["editor"]._write(me.session.graph, "saved.col")
     me.rest()
-    assert (
-        allowed_of(read_run("run.ants").graph) == allowed_of(load_graph("saved.col")) == {0: (2,)}
-    )
+    assert read_run("run.ants").graph.allowed == load_graph("saved.col").allowed == {0: (2,)}
     action(me, "Forget").trigger()
-    assert not allowed_of(me.session.graph) and me.session.source == "exams.csv"
+    assert not me.session.graph.allowed and me.session.source == "exams.csv"
 
 
 def test_a_tables_guess_is_told_and_correcting_it_keeps_the_given_colors(opened):
@@ -102,9 +101,7 @@ def test_a_tables_guess_is_told_and_correcting_it_keeps_the_given_colors(opened)
     columns(me).open_button.click()
     me.rest()
     graph = me.session.graph
-    assert {graph.labels[vertex]: given for vertex, given in allowed_of(graph).items()} == {
-        "Art": (2,)
-    }
+    assert {graph.labels[vertex]: given for vertex, given in graph.allowed.items()} == {"Art": (2,)}
     assert graph.degrees[graph.labels.index("Bio")] == 2
 
 

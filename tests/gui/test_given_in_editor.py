@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from coloring_ants.graph.allowed import with_allowed
 from coloring_ants.graph.formats.dimacs import write_dimacs
-from coloring_ants.graph.listed import allowed_of, with_allowed
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.gui.editor.sketch import Sketch
@@ -17,7 +17,7 @@ SKETCH = Sketch.of(with_allowed(PATH, {0: [4], 2: [2], 3: [0, 1]}), np.zeros((4,
 def test_a_saved_drawing_keeps_given_colors_beside_those_by_hand(tmp_path):
     write_dimacs(SKETCH.colored(1, 6).without_vertex(0).graph(""), tmp_path / "drawn.col")
     again = load_graph(tmp_path / "drawn.col")
-    assert allowed_of(again) == {1: (2,), 2: (0, 1)}
+    assert again.allowed == {1: (2,), 2: (0, 1)}
     assert again.colors.tolist() == [6, 2, -1]
 
 

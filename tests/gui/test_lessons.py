@@ -59,7 +59,9 @@ def test_a_claim_that_rests_on_a_lucky_seed_is_found(edited):
 
 
 def test_the_manuals_example_is_a_true_lesson(tmp_path):
-    manual = (Path(__file__).parents[2] / "docs" / "lessons.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "reference" / "lessons.md").read_text(
+        encoding="utf-8"
+    )
     path = tmp_path / "example.toml"
     path.write_text(manual.split("```toml")[1].split("```")[0], encoding="utf-8")
     lesson = read_lesson(path)
@@ -142,8 +144,8 @@ def test_every_page_sets_the_window_up(user, path):
     for page in lessons.lesson.pages:
         assert lessons.panel.question.text() == page.question
         assert session.graph.edges.tolist() == page.load_graph().edges.tolist()
-        shown = [(setup.algorithm, dict(setup.given)) for setup in session.setups]
-        assert shown == [(side.algorithm, side.given) for side in page.sides]
+        shown = [(setup.algorithm, dict(setup.overrides)) for setup in session.setups]
+        assert shown == [(side.algorithm, side.overrides) for side in page.sides]
         assert (session.options, session.cycle) == (page.options, page.cycle)
         assert (look.mode, look.view) == (page.mode, page.view)
         assert not driver.window.banner.isVisible()
@@ -188,7 +190,7 @@ def test_a_lecturers_file_opens_from_the_menu_and_its_text_stays_text(user):
     assert formats == {Qt.TextFormat.PlainText}
     lessons.next.trigger()
     driver.rest()
-    assert [dict(setup.given) for setup in driver.session.setups] == [
+    assert [dict(setup.overrides) for setup in driver.session.setups] == [
         {"ants": 3, "random_ties": True},
         {"ants": 5, "random_ties": True},
     ]

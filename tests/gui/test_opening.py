@@ -9,8 +9,8 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFileDialog
 
+from coloring_ants.gui.common.preferences import Preferences
 from coloring_ants.gui.dialogs.gallery import GalleryDialog
-from coloring_ants.gui.preferences import Preferences
 
 SAMPLES = Path(__file__).parent / "samples"
 

@@ -4,12 +4,11 @@ import pytest
 from PySide6.QtWidgets import QFileDialog
 
 from coloring_ants.graph.colorings import read_coloring
-from coloring_ants.graph.listed import allowed_of
 from coloring_ants.graph.sources import load_graph
-from coloring_ants.gui.algorithm_box import SUMMARY
+from coloring_ants.gui.canvas.layers.legend import legend_keys
 from coloring_ants.gui.canvas.layouts import on_network
-from coloring_ants.gui.canvas.legend import legend_keys
-from coloring_ants.gui.coloring_files import KINDS
+from coloring_ants.gui.controls.algorithm_box import SUMMARY
+from coloring_ants.gui.controls.coloring_files import KINDS
 from coloring_ants.gui.dialogs.columns import ColumnsDialog
 
 TRIANGLE = "from,to\n=1+1,<b>x\n<b>x,007\n007,=1+1\n007,007\n"
@@ -100,7 +99,7 @@ def test_given_colors_are_loaded_marked_kept_and_forgotten(me, tmp_path):
     files, path = me.window.features["colorings"], tmp_path / "given.csv"
     path.write_text("name,color\n007,3\n<b>x,3\n")
     files.load_given(str(path))
-    assert "<b>x" in banner(me) and not allowed_of(me.session.graph)
+    assert "<b>x" in banner(me) and not me.session.graph.allowed
     path.write_text("name,color\n007,3\n")
     files.load_given(str(path))
     assert banner(me) == "given.csv: 1 vertex has given colors."
@@ -108,7 +107,7 @@ def test_given_colors_are_loaded_marked_kept_and_forgotten(me, tmp_path):
     files.save(str(path))
     assert "input" in banner(me)
     next(each for each in me.window.commands.actions if "Forget" in each.text()).trigger()
-    assert not allowed_of(me.session.graph) and not me.window.findChild(QFileDialog)
+    assert not me.session.graph.allowed and not me.window.findChild(QFileDialog)
 
 
 def test_a_missed_target_names_the_conflicting_edges(me):

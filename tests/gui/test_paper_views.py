@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QTextBrowser
 
-from coloring_ants.gui.canvas import merge_layer
+from coloring_ants.gui.canvas.layers import merges as merge_layer
 
 
 def test_the_merge_table_loses_a_row_with_each_merge(user, monkeypatch):

@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.plugins import loading
-from coloring_ants.gui.choices import Choice
+from coloring_ants.gui.session.choices import Choice
 
-PAGE = (Path(__file__).parents[2] / "docs" / "plugins.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs" / "guide" / "plugins.md").read_text(encoding="utf-8")
 EXAMPLE = re.search(r"```python\n(.*?)```", PAGE, re.DOTALL)[1]
 
 
@@ -63,7 +63,7 @@ def test_a_plugin_is_stepped_rewound_compared_and_reloaded(user, file):
     me.rest()
     step(me, 5)
     mine, sequential = me.session.frames
-    assert (mine.setup.algorithm.name, mine.setup.given) == ("mine", {"tries": 2})
+    assert (mine.setup.algorithm.name, mine.setup.overrides) == ("mine", {"tries": 2})
     assert np.array_equal(mine.snapshot.assignment, sequential.snapshot.assignment)
 
 
@@ -129,6 +129,6 @@ def test_a_saved_run_waits_for_its_plugin_and_then_goes_on(user, file):
     assert (box.currentIndex(), box.placeholderText()) == (-1, "mine")
     assert "Load its plugin" in me.window.status.text()
     load(me, file, EXAMPLE)
-    assert (me.scene.colors.tolist(), me.session.given) == (fourth, {"tries": 2})
+    assert (me.scene.colors.tolist(), me.session.overrides) == (fourth, {"tries": 2})
     step(me, 1)
     assert me.session.cycle == 5

@@ -100,7 +100,7 @@ def test_a_bad_value_names_the_range_and_changes_nothing(user, text):
     me = user()
     me.type_into(me.window.parameters.fields["alpha"], text)
     assert "from 0 to 1" in me.window.parameters.help.text()
-    assert me.session.given == {}
+    assert me.session.overrides == {}
 
 
 def test_an_error_in_the_worker_is_a_message_and_the_window_goes_on(user, monkeypatch):

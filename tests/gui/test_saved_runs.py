@@ -9,7 +9,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from coloring_ants.cli import execute
-from coloring_ants.engine.saved_run import read_run
+from coloring_ants.engine.replay.saved_run import read_run
 from coloring_ants.support.errors import InputError
 
 SAMPLE = Path(__file__).parent / "samples" / "run-1.ants"

@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 
 import coloring_ants as ca
 from coloring_ants.gui.canvas.vertex_facts import vertex_facts
-from coloring_ants.gui.finder import matches
+from coloring_ants.gui.controls.finder import matches
 
 LEFT = Qt.MouseButton.LeftButton
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.conflict_table import conflict_table, fill_table, recolor
+from coloring_ants.kernels.tabu.conflict_table import conflict_table, fill_table, recolor
 from coloring_ants.support.jit import kernel
 
 VERTICES, COLORS = 9, 4

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.rlf import color_all, new_rlf
+from coloring_ants.kernels.construct.rlf import color_all, new_rlf
 
 
 def by_the_rules(graph, class_limit, whole_degree):

@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.sources import as_graph
-from coloring_ants.kernels.randomness import stream
-from coloring_ants.kernels.tabu import begin, search
-from coloring_ants.kernels.tabu_state import new_arena, new_tabu
+from coloring_ants.kernels.core.randomness import stream
+from coloring_ants.kernels.tabu.state import new_tabu, new_tabu_graph
+from coloring_ants.kernels.tabu.tabucol import begin, search
 
 pytestmark = pytest.mark.xdist_group("tabucol")
 
@@ -22,13 +22,13 @@ pytestmark = pytest.mark.xdist_group("tabucol")
 class Walk:
     def __init__(self, graph, available, colors, vector, seed=1):
         self.graph, self.available, self.rng = graph, available, stream(seed)
-        self.arena, self.colors = new_arena(graph, vector), np.array(colors, np.int32)
-        self.tabu = new_tabu(self.arena, available + 2)
+        self.tabu_graph, self.colors = new_tabu_graph(graph, vector), np.array(colors, np.int32)
+        self.tabu = new_tabu(self.tabu_graph, available + 2)
         self.tally = self.tabu.tally
-        begin(self.arena, self.tabu, self.colors, available)
+        begin(self.tabu_graph, self.tabu, self.colors, available)
 
     def move(self, moves):
-        return search(self.arena, self.tabu, self.colors, self.rng, moves, True)
+        return search(self.tabu_graph, self.tabu, self.colors, self.rng, moves, True)
 
     def recount(self):
         table = self.graph.matrix.astype(int) @ np.eye(self.available, dtype=int)[self.colors]
@@ -85,8 +85,8 @@ def test_the_plain_kernel_takes_over_when_a_class_outgrows_a_byte():
 
 
 def test_the_kernel_is_chosen_by_size_and_density():
-    assert len(new_arena(generate("uniform:n=3000,p=0.05")).neighbor_bits)
-    assert not len(new_arena(generate("uniform:n=3000,p=0.002")).neighbor_bits)
+    assert len(new_tabu_graph(generate("uniform:n=3000,p=0.05")).neighbor_bits)
+    assert not len(new_tabu_graph(generate("uniform:n=3000,p=0.002")).neighbor_bits)
 
 
 def test_the_best_coloring_is_kept():

@@ -4,7 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from coloring_ants.algorithms.automatic.crew import (
+from coloring_ants.algorithms.automatic.members import Report
+from coloring_ants.algorithms.automatic.portfolio import (
     DSATUR,
     EXACT,
     EXTRACTION,
@@ -12,25 +13,24 @@ from coloring_ants.algorithms.automatic.crew import (
     METHODS,
     PARTIAL,
     RLF,
-    Crew,
+    Portfolio,
 )
-from coloring_ants.algorithms.automatic.members import Report
 from coloring_ants.algorithms.base import AUTOMATIC, Algorithm, Search, Task
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
-from coloring_ants.algorithms.team import Team
+from coloring_ants.algorithms.threads import ThreadPool
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
 from coloring_ants.graph.reduction import Reduction, reduce_graph
 from coloring_ants.graph.verify import verify
-from coloring_ants.kernels.basics import UNCOLORED, halted
-from coloring_ants.kernels.board import Board, end_cycle, new_board, offer, running
-from coloring_ants.kernels.descent import next_goal, rlf_coloring
-from coloring_ants.kernels.dsatur import Dsatur, color_next, new_dsatur
-from coloring_ants.kernels.journal import tell
-from coloring_ants.kernels.tournament import has_players
-from coloring_ants.kernels.weighted_partial import UNIT
+from coloring_ants.kernels.construct.dsatur import Dsatur, color_next, new_dsatur
+from coloring_ants.kernels.core.basics import UNCOLORED, halted
+from coloring_ants.kernels.core.board import Board, end_cycle, new_board, offer, running
+from coloring_ants.kernels.core.journal import tell
+from coloring_ants.kernels.core.tournament import has_players
+from coloring_ants.kernels.search.descent import next_goal, rlf_coloring
+from coloring_ants.kernels.search.weighted_partial import UNIT
 from coloring_ants.support.arrays import Array, parts, record
 from coloring_ants.support.jit import kernel
 
@@ -92,7 +92,7 @@ class Auto(Search):
         self.state = self._tally = record(colored=0, widest=0, method=_NO_ROUND, finder=DSATUR)
         target = int(board.status.target)
         self._bound = target or len(task.clique)
-        self._crew: Crew | None = None
+        self._portfolio: Portfolio | None = None
         if task.graph.edge_count <= _MOST_EDGES_AT_ONCE:
             self._color_by_dsatur(board, np.zeros(1, np.uint8))
             used = int(board.status.best_colors)
@@ -104,46 +104,46 @@ class Auto(Search):
             if not self._tally.colored:
                 done = self._color_by_dsatur(board, board.halt)
             else:
-                done = self._do_round(board) if self._tally.widest else self._gather_crew(board)
+                done = self._do_round(board) if self._tally.widest else self._start_portfolio(board)
             if done:
                 end_cycle(board)
 
-    def rehearse(self) -> None:
+    def precompile(self) -> None:
         graph, board = generate("mycielski:k=4"), new_board(1, seed=0)
         reduce_graph(graph, 1).restore(np.arange(graph.vertex_count))
-        crew = Crew(graph, 3, board.rng)
-        crew.aim(np.arange(graph.vertex_count, dtype=np.int32), 3, DSATUR)
-        for member in crew.members.values():
+        portfolio = Portfolio(graph, 3, board.rng)
+        portfolio.aim(np.arange(graph.vertex_count, dtype=np.int32), 3, DSATUR)
+        for member in portfolio.members.values():
             member.open_round(1000)
-            member.work(Team(1), board)
+            member.work(ThreadPool(1), board)
 
     def trail(self, board: Board) -> Trail:
         weights = np.zeros(self.task.graph.vertex_count)
-        if self._crew is not None:
-            weights[self._reduction.kept] = self._crew.partials.searches[0].weights / UNIT - 1
+        if self._portfolio is not None:
+            weights[self._reduction.kept] = self._portfolio.partials.searches[0].weights / UNIT - 1
         return Trail("vertices", "Weight: how often weighted-partial uncolored it", weights)
 
     def method(self) -> str:
         return METHODS[self._tally.finder] if self._tally.colored else "largest-first"
 
     def counters(self) -> dict[str, int]:
-        if self._crew is None:
+        if self._portfolio is None:
             return {}
-        rounds = self._crew.accounts["rounds"].tolist()
-        names = {each: METHODS[each].replace("-", "_") for each in self._crew.members}
+        rounds = self._portfolio.accounts["rounds"].tolist()
+        names = {each: METHODS[each].replace("-", "_") for each in self._portfolio.members}
         return {"set_aside": self._reduction.removed} | {
             f"{name}_rounds": rounds[each] for each, name in names.items()
         }
 
     def save(self) -> list[Array]:
-        crew = parts(self._crew.state) if self._crew else []
-        return [part.copy() for part in (*parts(self.state), *crew)]
+        portfolio = parts(self._portfolio.state) if self._portfolio else []
+        return [part.copy() for part in (*parts(self.state), *portfolio)]
 
     def restore(self, saved: list[Array]) -> None:
         super().restore(saved[:1])
-        self._crew = (self._crew or self._new_crew()) if len(saved) > 1 else None
+        self._portfolio = (self._portfolio or self._new_portfolio()) if len(saved) > 1 else None
         for part, copy in zip(
-            parts(self._crew.state) if self._crew else [], saved[1:], strict=True
+            parts(self._portfolio.state) if self._portfolio else [], saved[1:], strict=True
         ):
             part[...] = copy
 
@@ -151,8 +151,8 @@ class Auto(Search):
     def _reduction(self) -> Reduction:
         return reduce_graph(self.task.graph, self._bound)
 
-    def _new_crew(self) -> Crew:
-        return Crew(self._reduction.core, int(self._tally.widest), self._rng)
+    def _new_portfolio(self) -> Portfolio:
+        return Portfolio(self._reduction.core, int(self._tally.widest), self._rng)
 
     def _color_by_dsatur(self, board: Board, halt: Array) -> bool:
         graph = self.task.graph
@@ -176,7 +176,7 @@ class Auto(Search):
         board.colors[:], board.status.available, board.status.conflicts = board.best, used, 0
         return used
 
-    def _gather_crew(self, board: Board) -> bool:
+    def _start_portfolio(self, board: Board) -> bool:
         reduction = self._reduction
         _tell(board, REDUCED, reduction.removed, reduction.core.vertex_count)
         core = np.unique(board.best[reduction.kept], return_inverse=True)[1].astype(np.int32)
@@ -186,8 +186,8 @@ class Auto(Search):
             board.status.finished = 1
         if not board.status.finished:
             self._tally.widest = next_goal(board)
-            self._crew = self._new_crew()
-            self._crew.aim(core, next_goal(board), DSATUR)
+            self._portfolio = self._new_portfolio()
+            self._portfolio.aim(core, next_goal(board), DSATUR)
         return True
 
     def _offer(self, board: Board, core: Array) -> bool:
@@ -199,25 +199,25 @@ class Auto(Search):
         return True
 
     def _do_round(self, board: Board) -> bool:
-        crew, tally, goal = self._crew, self._tally, next_goal(board)
-        assert crew is not None
+        portfolio, tally, goal = self._portfolio, self._tally, next_goal(board)
+        assert portfolio is not None
         if tally.method == _NO_ROUND:
-            tally.method = crew.open_round()
+            tally.method = portfolio.open_round()
         method = int(tally.method)
-        crew.members[method].work(self.task.team, board)
+        portfolio.members[method].work(self.task.thread_pool, board)
         if board.halt[0]:
             return False
-        tally.method, report = _NO_ROUND, crew.members[method].close_round()
+        tally.method, report = _NO_ROUND, portfolio.members[method].close_round()
         self._show_work(board, report)
         _tell(board, ROUNDS[method], goal, report.shortfall)
         legal = report.conflicts == 0 and report.colors.min() >= 0
         improved = legal and self._offer(board, report.colors)
-        crew.settle(method, report.work, report.shortfall, improved)
+        portfolio.settle(method, report.work, report.shortfall, improved)
         if improved:
             tally.finder = method
-            crew.aim(report.colors.copy(), next_goal(board), method)
-        if crew.exact and crew.exact.proven:
-            self._take_proof(board, crew, crew.exact.proven, fresh=method == EXACT)
+            portfolio.aim(report.colors.copy(), next_goal(board), method)
+        if portfolio.exact and portfolio.exact.proven:
+            self._take_proof(board, portfolio, portfolio.exact.proven, fresh=method == EXACT)
         return True
 
     def _show_work(self, board: Board, report: Report) -> None:
@@ -232,14 +232,14 @@ class Auto(Search):
             if conflicts < status.closest_conflicts and whole.max() < status.target:
                 board.closest[:], status.closest_conflicts = whole, conflicts
 
-    def _take_proof(self, board: Board, crew: Crew, proven: int, fresh: bool) -> None:
+    def _take_proof(self, board: Board, portfolio: Portfolio, proven: int, fresh: bool) -> None:
         """If the target is proved impossible, the search goes on for the fewest conflicts."""
         if fresh:
             board.status.proven = proven
-            crew.accounts["debt"][EXACT] = np.inf
+            portfolio.accounts["debt"][EXACT] = np.inf
             _tell(board, PROVED, proven, 0)
-        patient = crew.spent < _WORK_PAST_A_PROOF * self._reduction.core.vertex_count
-        if not board.status.target or not (patient or board.status.endless):
+        patient = portfolio.spent < _WORK_PAST_A_PROOF * self._reduction.core.vertex_count
+        if not board.status.target or not (patient or board.status.limited):
             board.status.finished = 1
 
 

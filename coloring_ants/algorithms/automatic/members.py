@@ -12,24 +12,24 @@ import numpy as np
 from coloring_ants.algorithms.evolutionary.head import with_assistant
 from coloring_ants.algorithms.exact.clique_dsatur import branch_and_bound
 from coloring_ants.algorithms.exact.search_tree import new_tree
-from coloring_ants.algorithms.team import Team
+from coloring_ants.algorithms.threads import ThreadPool
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels import weighted_partial
-from coloring_ants.kernels.bit_sets import words_for
-from coloring_ants.kernels.board import Board, new_board
-from coloring_ants.kernels.duet import (
+from coloring_ants.kernels.construct.extraction import begin_extraction, extract, new_extraction
+from coloring_ants.kernels.core.bit_sets import words_for
+from coloring_ants.kernels.core.board import Board, new_board
+from coloring_ants.kernels.core.randomness import blank_streams, branch
+from coloring_ants.kernels.search import weighted_partial
+from coloring_ants.kernels.search.duet import (
     Duet,
-    Workshop,
+    GenerationScratch,
     generation,
     narrow,
     new_duet,
-    new_workshop,
+    new_generation_scratch,
     restart_if_spent,
     scatter,
 )
-from coloring_ants.kernels.extraction import begin_extraction, extract, new_extraction
-from coloring_ants.kernels.randomness import blank_streams, branch
-from coloring_ants.kernels.tabu_state import Arena
+from coloring_ants.kernels.tabu.state import TabuGraph
 from coloring_ants.support.arrays import Array, record
 from coloring_ants.support.jit import kernel
 
@@ -56,7 +56,7 @@ class Member(ABC):
     def open_round(self, work: int) -> None: ...
 
     @abstractmethod
-    def work(self, team: Team, board: Board) -> None: ...
+    def work(self, thread_pool: ThreadPool, board: Board) -> None: ...
 
     @abstractmethod
     def close_round(self) -> Report: ...
@@ -87,14 +87,14 @@ class Partials(Member):
         self._round.work = work
         self._until[:] = [search.tally.work + work // _WORK_A_VISIT for search in self.searches]
 
-    def work(self, team: Team, board: Board) -> None:
+    def work(self, thread_pool: ThreadPool, board: Board) -> None:
         def serve(side: int, _: int) -> None:
             search, tally = self.searches[side], self.searches[side].tally
             while tally.waiting and tally.work < self._until[side] and not board.halt[0]:
                 work = min(int(self._until[side] - tally.work), _WORK_BETWEEN_HALTS)
                 weighted_partial.search(self._graph.adjacency, search, work)
 
-        team.share(board, 2, serve)
+        thread_pool.share(board, 2, serve)
 
     def close_round(self) -> Report:
         nearer = min(self.searches, key=lambda search: search.tally.waiting)
@@ -105,8 +105,8 @@ class Partials(Member):
 class Extractions(Member):
     """Two colorings by large independent sets, made again and again with three times the effort."""
 
-    def __init__(self, graph: Graph, arena: Arena, rng: Array) -> None:
-        self._graph, self._arena = graph, arena
+    def __init__(self, graph: Graph, tabu_graph: TabuGraph, rng: Array) -> None:
+        self._graph, self._tabu_graph = graph, tabu_graph
         vertices = graph.vertex_count
         self._step_work = 60 + 5 * words_for(vertices)
         self._pair = tuple(new_extraction(vertices, _stream(rng, side)) for side in (0, 1))
@@ -125,9 +125,11 @@ class Extractions(Member):
         self._tally.work = work
         self._until[:] = [each.tally.steps + 1 + work // self._step_work for each in self._pair]
 
-    def work(self, team: Team, board: Board) -> None:
-        bits, pair, until = self._arena.neighbor_bits, self._pair, self._until.tolist()
-        team.share(board, 2, lambda side, _: extract(bits, pair[side], until[side], board.halt))
+    def work(self, thread_pool: ThreadPool, board: Board) -> None:
+        bits, pair, until = self._tabu_graph.neighbor_bits, self._pair, self._until.tolist()
+        thread_pool.share(
+            board, 2, lambda side, _: extract(bits, pair[side], until[side], board.halt)
+        )
 
     def close_round(self) -> Report:
         if any(each.tally.left for each in self._pair):
@@ -139,12 +141,19 @@ class Extractions(Member):
 
 
 @kernel
-def _breed(arena: Arena, duet: Duet, shop: Workshop, costs: Array, until: int, halt: Array) -> None:
+def _breed(
+    tabu_graph: TabuGraph,
+    duet: Duet,
+    scratch: GenerationScratch,
+    costs: Array,
+    until: int,
+    halt: Array,
+) -> None:
     tally = duet.tally
     while costs[0] * tally.moves + costs[1] * tally.scanned + costs[2] * tally.generation < until:
         if tally.spent or min(duet.conflicts[0], duet.conflicts[1]) == 0:
             return
-        if generation(arena, duet, shop, halt) < 0:
+        if generation(tabu_graph, duet, scratch, halt) < 0:
             return
 
 
@@ -152,18 +161,23 @@ class Duets(Member):
     """`head`. Its parents come from the best coloring, from extractions, or from chance."""
 
     def __init__(
-        self, graph: Graph, arena: Arena, most_colors: int, rng: Array, source: Extractions | None
+        self,
+        graph: Graph,
+        tabu_graph: TabuGraph,
+        most_colors: int,
+        rng: Array,
+        source: Extractions | None,
     ) -> None:
         vertices = graph.vertex_count
-        self._arena, self._source = arena, source
-        self._shop = new_workshop(arena, most_colors)
+        self._tabu_graph, self._source = tabu_graph, source
+        self._scratch = new_generation_scratch(tabu_graph, most_colors)
         self._duet = duet = new_duet(vertices, _stream(rng, 2))
         self._round = record(first=0, until=0)
         self.state = duet, self._round
         scatter(duet, most_colors)
         # For a move, for a vertex scanned, and for a generation; two children work at once.
         self._costs = np.array([graph.edge_count // vertices + 30, most_colors, 40 * vertices])
-        if len(arena.neighbor_bits):
+        if len(tabu_graph.neighbor_bits):
             self._costs[:2] = 50 + 2 * words_for(vertices), 1 + words_for(most_colors)
 
     def aim(self, best: Array, goal: int, own: bool) -> None:
@@ -181,9 +195,11 @@ class Duets(Member):
             narrow(duet, goal)
         self._round.first, self._round.until = self._work_done, self._work_done + work
 
-    def work(self, team: Team, board: Board) -> None:
-        world, until = (self._arena, self._duet, self._shop), int(self._round.until)
-        with_assistant(team, *world, board, lambda: _breed(*world, self._costs, until, board.halt))
+    def work(self, thread_pool: ThreadPool, board: Board) -> None:
+        world, until = (self._tabu_graph, self._duet, self._scratch), int(self._round.until)
+        with_assistant(
+            thread_pool, *world, board, lambda: _breed(*world, self._costs, until, board.halt)
+        )
 
     def close_round(self) -> Report:
         duet = self._duet
@@ -224,7 +240,7 @@ class Exact(Member):
         status, self._round.work = self._board.status, work
         status.until, status.improved = status.cycle + 1 + work // self._step_work, 0
 
-    def work(self, team: Team, board: Board) -> None:
+    def work(self, thread_pool: ThreadPool, board: Board) -> None:
         mine = self._board._replace(halt=board.halt)
         branch_and_bound(self._graph.adjacency, self._clique, self._tree, mine)
 

@@ -1,6 +1,6 @@
 """The ant algorithm for any assignment problem (Costa and Hertz 1997, Table 1).
 
-It needs only numpy, so it can be copied. docs/papers/costa-hertz.md has a worked example.
+It needs only numpy, so it can be copied. docs/evidence/papers/costa-hertz.md has a worked example.
 """
 
 import math

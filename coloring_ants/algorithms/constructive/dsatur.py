@@ -6,9 +6,7 @@ from coloring_ants.algorithms.base import CONSTRUCTIVE, Algorithm, Search, Task
 from coloring_ants.algorithms.story import Story
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.basics import UNCOLORED
-from coloring_ants.kernels.board import Board, end_cycle, offer, running
-from coloring_ants.kernels.dsatur import (
+from coloring_ants.kernels.construct.dsatur import (
     Dsatur,
     color_next,
     first_fit,
@@ -16,8 +14,10 @@ from coloring_ants.kernels.dsatur import (
     saturation,
     uncolored_degree,
 )
-from coloring_ants.kernels.journal import consider, tell
-from coloring_ants.kernels.tournament import has_players, winner
+from coloring_ants.kernels.core.basics import UNCOLORED
+from coloring_ants.kernels.core.board import Board, end_cycle, offer, running
+from coloring_ants.kernels.core.journal import consider, tell
+from coloring_ants.kernels.core.tournament import has_players, winner
 from coloring_ants.support.jit import inlined, kernel
 
 STORY = Story("""
@@ -33,7 +33,7 @@ CHOSEN = STORY.event(
     "it has {2:#uncolored neighbor}.",
 )
 COLORED = STORY.event(
-    "color", "It took color {0:nth}, which raised the saturation of {1:#neighbor}."
+    "color", "It took color {0:color}, which raised the saturation of {1:#neighbor}."
 )
 
 

@@ -6,7 +6,7 @@ from coloring_ants.algorithms.base import CONSTRUCTIVE, Algorithm
 from coloring_ants.algorithms.constructive.static_order import StaticOrder, story_of
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.tournament import random_order
+from coloring_ants.kernels.core.tournament import random_order
 from coloring_ants.support.arrays import Array
 
 

@@ -8,10 +8,7 @@ from coloring_ants.algorithms.parameters import CHOSEN_HERE, PUBLISHED, Formula,
 from coloring_ants.algorithms.story import Story
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.basics import UNCOLORED
-from coloring_ants.kernels.board import Board, end_cycle, offer, running
-from coloring_ants.kernels.journal import consider, tell
-from coloring_ants.kernels.rlf import (
+from coloring_ants.kernels.construct.rlf import (
     Rlf,
     add_to_class,
     blocked_neighbors,
@@ -20,6 +17,9 @@ from coloring_ants.kernels.rlf import (
     next_vertex,
     opening_degree,
 )
+from coloring_ants.kernels.core.basics import UNCOLORED
+from coloring_ants.kernels.core.board import Board, end_cycle, offer, running
+from coloring_ants.kernels.core.journal import consider, tell
 from coloring_ants.support.jit import inlined, kernel
 
 CLASS_LIMIT = Parameter(
@@ -46,16 +46,16 @@ STORY = Story("""
 """)
 OPENED = STORY.event(
     "open",
-    "Vertex {0:vertex} opened color {1:nth}: its degree, {2}, is the largest left. "
+    "Vertex {0:vertex} opened color {1:color}: its degree, {2}, is the largest left. "
     "That blocked {3:#vertex/vertices}.",
 )
 ADDED = STORY.event(
     "add",
-    "Vertex {0:vertex} took color {1:nth}: it has {2:#blocked neighbor}, and no free vertex has "
+    "Vertex {0:vertex} took color {1:color}: it has {2:#blocked neighbor}, and no free vertex has "
     "more. That blocked {3:#more vertex/more vertices}.",
 )
 CLOSED = STORY.event(
-    "close", "Color {0:nth} is complete with {1:#vertex/vertices}, which leaves {2} uncolored."
+    "close", "Color {0:color} is complete with {1:#vertex/vertices}, which leaves {2} uncolored."
 )
 
 

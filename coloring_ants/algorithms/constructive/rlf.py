@@ -4,8 +4,8 @@ from coloring_ants.algorithms.base import CONSTRUCTIVE, Algorithm, Search, Task
 from coloring_ants.algorithms.constructive import mxrlf
 from coloring_ants.algorithms.story import Story
 from coloring_ants.graph.limits import MAX_VERTICES
-from coloring_ants.kernels.board import Board
-from coloring_ants.kernels.rlf import new_rlf
+from coloring_ants.kernels.construct.rlf import new_rlf
+from coloring_ants.kernels.core.board import Board
 
 STORY = Story("""
     while a vertex is uncolored:
@@ -20,7 +20,7 @@ STORY = Story("""
 # MXRLF's kernel tells these, so they are in the order of its story.
 STORY.event(
     "open",
-    "Vertex {0:vertex} opened color {1:nth}: it has {2:#uncolored neighbor}, and no uncolored "
+    "Vertex {0:vertex} opened color {1:color}: it has {2:#uncolored neighbor}, and no uncolored "
     "vertex has more. They are now blocked.",
 )
 STORY.event("add", mxrlf.STORY.events[mxrlf.ADDED].sentence)

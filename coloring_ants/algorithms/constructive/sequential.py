@@ -4,9 +4,9 @@ from coloring_ants.algorithms.base import CONSTRUCTIVE, Algorithm, Search, Task
 from coloring_ants.algorithms.story import Story
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.board import Board, end_cycle, offer, running
-from coloring_ants.kernels.greedy import color_marks, lowest_free_color
-from coloring_ants.kernels.journal import tell
+from coloring_ants.kernels.construct.greedy import color_marks, lowest_free_color
+from coloring_ants.kernels.core.board import Board, end_cycle, offer, running
+from coloring_ants.kernels.core.journal import tell
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.jit import kernel
 
@@ -16,8 +16,8 @@ STORY = Story("""
       if that color is in use, give it to the vertex  #reuse
       else open a new color for the vertex  #open
 """)
-REUSED = STORY.event("reuse", "Vertex {0:vertex} took color {1:nth}, the lowest no neighbor has.")
-OPENED = STORY.event("open", "No color in use was free for vertex {0:vertex}: it opened {1:nth}.")
+REUSED = STORY.event("reuse", "Vertex {0:vertex} took color {1:color}, the lowest no neighbor has.")
+OPENED = STORY.event("open", "No color in use was free for vertex {0:vertex}: it opened {1:color}.")
 
 
 @kernel

@@ -6,8 +6,8 @@ from coloring_ants.algorithms.base import CONSTRUCTIVE, Algorithm
 from coloring_ants.algorithms.constructive.static_order import StaticOrder, story_of
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency, Graph
-from coloring_ants.kernels.basics import neighbors_of
-from coloring_ants.kernels.tournament import (
+from coloring_ants.kernels.core.basics import neighbors_of
+from coloring_ants.kernels.core.tournament import (
     Tournament,
     add_to_score,
     new_tournament,

@@ -5,10 +5,10 @@ from abc import abstractmethod
 from coloring_ants.algorithms.base import Search, Task
 from coloring_ants.algorithms.story import Story
 from coloring_ants.graph.model import Adjacency, Graph
-from coloring_ants.kernels.basics import UNCOLORED, degree_of, neighbors_of
-from coloring_ants.kernels.board import Board, end_cycle, offer, running
-from coloring_ants.kernels.greedy import color_marks, lowest_free_color
-from coloring_ants.kernels.journal import tell
+from coloring_ants.kernels.construct.greedy import color_marks, lowest_free_color
+from coloring_ants.kernels.core.basics import UNCOLORED, degree_of, neighbors_of
+from coloring_ants.kernels.core.board import Board, end_cycle, offer, running
+from coloring_ants.kernels.core.journal import tell
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.jit import inlined, kernel
 
@@ -24,8 +24,8 @@ def story_of(ordering: str, turn: str) -> Story:
         "  if that color is in use, give it to the vertex  #reuse\n"
         "  else open a new color for the vertex  #open"
     )
-    story.event("reuse", turn + " It took color {1:nth}, the lowest no neighbor has.")
-    story.event("open", turn + " No color in use was free, so it opened color {1:nth}.")
+    story.event("reuse", turn + " It took color {1:color}, the lowest no neighbor has.")
+    story.event("open", turn + " No color in use was free, so it opened color {1:color}.")
     return story
 
 

@@ -24,14 +24,14 @@ from coloring_ants.algorithms.exact.search_tree import (
     next_color,
 )
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.basics import UNCOLORED, neighbors_of
-from coloring_ants.kernels.bit_sets import exclude, words_for
-from coloring_ants.kernels.board import Board, end_cycle, finish_unless_endless, offer, running
-from coloring_ants.kernels.journal import tell
-from coloring_ants.kernels.randomness import below
+from coloring_ants.kernels.core.basics import UNCOLORED, neighbors_of
+from coloring_ants.kernels.core.bit_sets import exclude, words_for
+from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer, running
+from coloring_ants.kernels.core.journal import tell
+from coloring_ants.kernels.core.randomness import below
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -60,9 +60,9 @@ TRIED = STORY.event(
     "Trial {0} found a set of {1:#vertex/vertices} that takes out {2:#edge}; the best takes {3}.",
 )
 CLOSED = STORY.event(
-    "class", "Color {0:nth} went to the best set, of {1:#vertex/vertices}. That leaves {2}."
+    "class", "Color {0:color} went to the best set, of {1:#vertex/vertices}. That leaves {2}."
 )
-BRANCHED = STORY.event("branch", "In the exact ending, vertex {0:vertex} tries color {1:nth}.")
+BRANCHED = STORY.event("branch", "In the exact ending, vertex {0:vertex} tries color {1:color}.")
 STUCK = STORY.event("back", "A dead end: vertex {0:vertex} has no free color among {1}.")
 UNDONE = STORY.event("back", "Going back, vertex {0:vertex} gave up its color; it has no other.")
 KEPT = STORY.event("keep", "That completes a coloring with {0:#color}.")
@@ -184,7 +184,7 @@ def build(graph: Adjacency, trial: Trial, state: Progress, settings: Record, boa
             if tally.steps:
                 tell(board.journal, ENDED, colors, rest)
         elif tally.steps >= settings.exact_steps and status.best_colors <= len(colors):
-            finish_unless_endless(board)
+            finish_unless_limited(board)
         end_cycle(board)
 
 

@@ -10,9 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from coloring_ants.graph.model import Graph
-from coloring_ants.kernels.bit_sets import bit_count, count_common, holds, include, neighbor_sets
-from coloring_ants.kernels.journal import Journal, consider
-from coloring_ants.kernels.randomness import below
+from coloring_ants.kernels.core.bit_sets import (
+    bit_count,
+    count_common,
+    holds,
+    include,
+    neighbor_sets,
+)
+from coloring_ants.kernels.core.journal import Journal, consider
+from coloring_ants.kernels.core.randomness import below
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 

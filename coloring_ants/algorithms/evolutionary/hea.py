@@ -14,19 +14,19 @@ from coloring_ants.algorithms.local.fixed_k import (
     SPREAD,
 )
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, PUBLISHED, Formula, Parameter
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.basics import UNCOLORED, copy_into, halted
-from coloring_ants.kernels.board import Board, end_cycle, finish_unless_endless, offer, running
-from coloring_ants.kernels.crossover import Classes, cross, likeness, new_classes
-from coloring_ants.kernels.descent import first_coloring, next_goal, step_down
-from coloring_ants.kernels.dsatur import Dsatur, color_next, first_fit, new_dsatur
-from coloring_ants.kernels.journal import tell
-from coloring_ants.kernels.randomness import below, blank_streams, branch
-from coloring_ants.kernels.tabu import begin, keep_best, search
-from coloring_ants.kernels.tabu_state import Arena, Tabu, new_arena, new_tabu
-from coloring_ants.kernels.tournament import has_players, winner, withdraw
+from coloring_ants.kernels.construct.dsatur import Dsatur, color_next, first_fit, new_dsatur
+from coloring_ants.kernels.core.basics import UNCOLORED, copy_into, halted
+from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer, running
+from coloring_ants.kernels.core.journal import tell
+from coloring_ants.kernels.core.randomness import below, blank_streams, branch
+from coloring_ants.kernels.core.tournament import has_players, winner, withdraw
+from coloring_ants.kernels.search.crossover import Classes, cross, likeness, new_classes
+from coloring_ants.kernels.search.descent import first_coloring, next_goal, step_down
+from coloring_ants.kernels.tabu.state import Tabu, TabuGraph, new_tabu, new_tabu_graph
+from coloring_ants.kernels.tabu.tabucol import begin, keep_best, search
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -71,7 +71,7 @@ class Population(NamedTuple):
     distances: Array  # between each two members: the vertices on which they differ
 
 
-class Nursery(NamedTuple):
+class ChildScratch(NamedTuple):
     """Scratch for one newcomer. A halted cycle is redone from its start."""
 
     child: Array
@@ -82,9 +82,11 @@ class Nursery(NamedTuple):
 
 
 @inlined
-def color_by_dsatur(graph: Adjacency, dsatur: Dsatur, nursery: Nursery, available: int) -> int:
+def color_by_dsatur(
+    graph: Adjacency, dsatur: Dsatur, child_scratch: ChildScratch, available: int
+) -> int:
     """Returns how many vertices had no free color."""
-    child, left = nursery.child, 0
+    child, left = child_scratch.child, 0
     child[:] = UNCOLORED
     while has_players(dsatur.waiting):
         vertex = winner(dsatur.waiting)
@@ -94,46 +96,46 @@ def color_by_dsatur(graph: Adjacency, dsatur: Dsatur, nursery: Nursery, availabl
             withdraw(dsatur.waiting, vertex)
     for vertex in range(len(child)):
         if child[vertex] == UNCOLORED:
-            child[vertex] = below(nursery.rng, available)
+            child[vertex] = below(child_scratch.rng, available)
             left += 1
     return left
 
 
 @inlined
-def improve(arena: Arena, nursery: Nursery, most: int, halt: Array) -> int:
+def improve(tabu_graph: TabuGraph, child_scratch: ChildScratch, most: int, halt: Array) -> int:
     """Leave the best coloring in `tabu.kept`. Returns the moves, or −1 if it was halted."""
-    tabu, made = nursery.tabu, 0
+    tabu, made = child_scratch.tabu, 0
     while made < most and tabu.tally.conflicts and tabu.tally.colors > 1:
         if halted(halt):
             return -1
         moves = min(most - made, _MOVES_BETWEEN_HALTS)
-        made += search(arena, tabu, nursery.child, nursery.rng, moves, True)
-    keep_best(tabu, nursery.child)
+        made += search(tabu_graph, tabu, child_scratch.child, child_scratch.rng, moves, True)
+    keep_best(tabu, child_scratch.child)
     return made
 
 
 @inlined
-def admit(population: Population, nursery: Nursery, place: int) -> None:
+def admit(population: Population, child_scratch: ChildScratch, place: int) -> None:
     members, distances = population.members, population.distances
-    copy_into(members[place], nursery.tabu.kept)
-    population.conflicts[place] = nursery.tabu.tally.fewest
+    copy_into(members[place], child_scratch.tabu.kept)
+    population.conflicts[place] = child_scratch.tabu.tally.fewest
     for other in range(population.tally.count):
-        alike = likeness(members[place], members[other], nursery.classes)
+        alike = likeness(members[place], members[other], child_scratch.classes)
         distances[place, other] = distances[other, place] = members.shape[1] - alike
 
 
 @kernel
 def run_generations(
-    arena: Arena,
+    tabu_graph: TabuGraph,
     dsatur: Dsatur,
     population: Population,
-    nursery: Nursery,
+    child_scratch: ChildScratch,
     settings: Record,
     board: Board,
 ) -> None:
     """`dsatur` serves the first cycle only, so this returns when a later one needs another."""
     status, tally, journal, colors = board.status, population.tally, board.journal, board.colors
-    members, (child, born, rng, tabu, classes) = population.members, nursery
+    members, (child, born, rng, tabu, classes) = population.members, child_scratch
     tabu.tally.spread, tabu.tally.share = settings.spread, settings.delta
     first_cycle = status.cycle
     while running(board):
@@ -146,7 +148,7 @@ def run_generations(
         elif size < len(members):
             if status.cycle > first_cycle:
                 return
-            left = color_by_dsatur(arena.graph, dsatur, nursery, available)
+            left = color_by_dsatur(tabu_graph.graph, dsatur, child_scratch, available)
             event, facts = FOUNDED, (place, left, 0)
         else:
             one = below(rng, size)
@@ -154,17 +156,17 @@ def run_generations(
             left = cross(members[one], members[other], child, available, classes, rng)
             event, facts = CROSSED, (one, other, left)
             place = one if population.conflicts[one] > population.conflicts[other] else other
-        begin(arena, tabu, child, available)
+        begin(tabu_graph, tabu, child, available)
         born_with = tabu.tally.conflicts
         copy_into(born, child)
-        made = improve(arena, nursery, settings.child_moves, board.halt)
+        made = improve(tabu_graph, child_scratch, settings.child_moves, board.halt)
         if made < 0:
             return
 
         had = population.conflicts[place]
         tally.colors, tally.count = available, max(size, place + 1)
         tally.moves += made
-        admit(population, nursery, place)
+        admit(population, child_scratch, place)
         copy_into(colors, tabu.kept)
         status.available, status.conflicts = available, tabu.tally.fewest
         tell(journal, event, born, facts[0], facts[1], facts[2])
@@ -180,7 +182,7 @@ def run_generations(
                 tell(journal, RESTARTED, colors, settings.distance)
         end_cycle(board)
         if tally.moves >= settings.moves or available == 1:
-            finish_unless_endless(board)
+            finish_unless_limited(board)
 
 
 class Hea(Search):
@@ -191,12 +193,12 @@ class Hea(Search):
         available = first_coloring(task.graph, board)
         board.colors[:], board.status.available = board.best, board.status.best_colors
         vertices, size = task.graph.vertex_count, int(task.values["population"])
-        self._arena = new_arena(task.graph)
-        self._nursery = Nursery(
+        self._tabu_graph = new_tabu_graph(task.graph)
+        self._child_scratch = ChildScratch(
             np.zeros(vertices, np.int32),
             np.zeros(vertices, np.int32),
             blank_streams(1)[0],
-            new_tabu(self._arena, available),
+            new_tabu(self._tabu_graph, available),
             new_classes(vertices, available),
         )
         self.state = Population(
@@ -207,11 +209,13 @@ class Hea(Search):
         )
 
     def advance(self, board: Board) -> None:
-        nursery = self._nursery
+        child_scratch = self._child_scratch
         while running(board):
-            branch(board.rng, board.status.cycle, 1, nursery.rng)
-            dsatur = new_dsatur(self.task.graph, nursery.rng)
-            run_generations(self._arena, dsatur, self.state, nursery, self.task.settings, board)
+            branch(board.rng, board.status.cycle, 1, child_scratch.rng)
+            dsatur = new_dsatur(self.task.graph, child_scratch.rng)
+            run_generations(
+                self._tabu_graph, dsatur, self.state, child_scratch, self.task.settings, board
+            )
 
     def trail(self, board: Board) -> Trail:
         together = np.zeros((self.task.graph.vertex_count,) * 2, np.uint8)

@@ -4,33 +4,33 @@ from collections.abc import Callable
 
 from coloring_ants.algorithms.base import EVOLUTIONARY, Algorithm, Search, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
-from coloring_ants.algorithms.team import Team
-from coloring_ants.kernels.basics import copy_into
-from coloring_ants.kernels.board import Board, end_cycle, finish_unless_endless, offer, running
-from coloring_ants.kernels.descent import first_coloring, next_goal
-from coloring_ants.kernels.duet import (
+from coloring_ants.algorithms.threads import ThreadPool
+from coloring_ants.algorithms.visuals import Trail
+from coloring_ants.kernels.core.basics import copy_into
+from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer, running
+from coloring_ants.kernels.core.job_slot import CLOSED, IDLE
+from coloring_ants.kernels.core.journal import Journal, tell
+from coloring_ants.kernels.search.descent import first_coloring, next_goal
+from coloring_ants.kernels.search.duet import (
     GROWTH,
     MOVES_A_CONFLICT,
     PATIENCE,
     PERIOD,
     TOO_ALIKE,
+    ChildScratch,
     Duet,
-    Nursery,
-    Workshop,
+    GenerationScratch,
     assist,
     first_moves,
     generation,
     narrow,
     new_duet,
-    new_workshop,
+    new_generation_scratch,
     restart_if_spent,
     scatter,
 )
-from coloring_ants.kernels.journal import Journal, tell
-from coloring_ants.kernels.relay import CLOSED, IDLE
-from coloring_ants.kernels.tabu_state import Arena, new_arena
+from coloring_ants.kernels.tabu.state import TabuGraph, new_tabu_graph
 from coloring_ants.support.arrays import Record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -68,15 +68,15 @@ DROPPED = STORY.event("drop", "The parents now have {0:#color}.")
 
 
 @inlined
-def tell_child(journal: Journal, number: int, nursery: Nursery) -> None:
-    report, tabu = nursery.report, nursery.tabu
+def tell_child(journal: Journal, number: int, child_scratch: ChildScratch) -> None:
+    report, tabu = child_scratch.report, child_scratch.tabu
     tell(journal, CROSSED, tabu.kept, number, report.left, report.born_with)
     tell(journal, IMPROVED, tabu.kept, number, report.moves, report.born_with, tabu.tally.fewest)
 
 
 @inlined
-def tell_generation(duet: Duet, shop: Workshop, board: Board) -> None:
-    first, second, journal, colors = shop.first, shop.second, board.journal, board.colors
+def tell_generation(duet: Duet, scratch: GenerationScratch, board: Board) -> None:
+    first, second, journal, colors = scratch.first, scratch.second, board.journal, board.colors
     tell_child(journal, 0, first)
     tell_child(journal, 1, second)
     born, grown = (
@@ -99,7 +99,7 @@ def tell_generation(duet: Duet, shop: Workshop, board: Board) -> None:
 
 @kernel
 def run_generations(
-    arena: Arena, duet: Duet, shop: Workshop, settings: Record, board: Board
+    tabu_graph: TabuGraph, duet: Duet, scratch: GenerationScratch, settings: Record, board: Board
 ) -> None:
     status, tally, journal, colors = board.status, duet.tally, board.journal, board.colors
     tally.base_moves, tally.moves_a_conflict = settings.moves, settings.conflict_moves
@@ -115,35 +115,40 @@ def run_generations(
             tell(journal, DROPPED, colors, tally.colors)
         if restart_if_spent(duet):
             tell(journal, RESTARTED, colors)
-        better = generation(arena, duet, shop, board.halt)
+        better = generation(tabu_graph, duet, scratch, board.halt)
         if better < 0:
             return
         copy_into(colors, duet.members[better])
         status.available, status.conflicts = tally.colors, duet.conflicts[better]
-        tell_generation(duet, shop, board)
+        tell_generation(duet, scratch, board)
         if status.conflicts == 0:
             tell(journal, SOLVED, colors, offer(board, colors))
         end_cycle(board)
         if status.cycle >= settings.generations:
-            finish_unless_endless(board)
+            finish_unless_limited(board)
 
 
 def with_assistant(
-    team: Team, arena: Arena, duet: Duet, shop: Workshop, board: Board, lead: Callable[[], object]
+    thread_pool: ThreadPool,
+    tabu_graph: TabuGraph,
+    duet: Duet,
+    scratch: GenerationScratch,
+    board: Board,
+    lead: Callable[[], object],
 ) -> None:
     """Call `lead`, whose generations give their second children to any second thread."""
 
     def work(job: int, _: int) -> None:
         if job:
-            assist(arena, duet, shop, board.halt)
+            assist(tabu_graph, duet, scratch, board.halt)
             return
         try:
             lead()
         finally:
-            shop.relay[0] = CLOSED
+            scratch.job_slot[0] = CLOSED
 
-    shop.relay[0] = IDLE
-    team.share(board, 2, work)
+    scratch.job_slot[0] = IDLE
+    thread_pool.share(board, 2, work)
 
 
 class Head(Search):
@@ -153,15 +158,15 @@ class Head(Search):
         super().__init__(task, board)
         available = first_coloring(task.graph, board)
         board.colors[:], board.status.available = board.best, board.status.best_colors
-        self._arena = new_arena(task.graph)
-        self._shop = new_workshop(self._arena, available)
+        self._tabu_graph = new_tabu_graph(task.graph)
+        self._scratch = new_generation_scratch(self._tabu_graph, available)
         self.state = new_duet(task.graph.vertex_count, board.rng.copy())
         scatter(self.state, available)
 
     def advance(self, board: Board) -> None:
-        world, settings = (self._arena, self.state, self._shop), self.task.settings
+        world, settings = (self._tabu_graph, self.state, self._scratch), self.task.settings
         with_assistant(
-            self.task.team, *world, board, lambda: run_generations(*world, settings, board)
+            self.task.thread_pool, *world, board, lambda: run_generations(*world, settings, board)
         )
 
     def trail(self, board: Board) -> Trail:

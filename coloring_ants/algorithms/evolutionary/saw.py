@@ -7,14 +7,14 @@ import numpy as np
 from coloring_ants.algorithms.base import EVOLUTIONARY, Algorithm, Search, Task
 from coloring_ants.algorithms.fixed_colors import DESCENT, first_goal
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.basics import UNCOLORED, copy_into, neighbors_of
-from coloring_ants.kernels.board import Board, end_cycle, finish_unless_endless, offer, running
-from coloring_ants.kernels.descent import next_goal
-from coloring_ants.kernels.journal import Journal, tell
-from coloring_ants.kernels.randomness import below, shuffle
+from coloring_ants.kernels.core.basics import UNCOLORED, copy_into, neighbors_of
+from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer, running
+from coloring_ants.kernels.core.journal import Journal, tell
+from coloring_ants.kernels.core.randomness import below, shuffle
+from coloring_ants.kernels.search.descent import next_goal
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -34,11 +34,11 @@ STORY = Story("""
 STARTED = STORY.event("start", "A random order with {0:#color} makes {1:#conflict}, of weight 1.")
 SWAPPED = STORY.event("swap", "Vertex {0:vertex} and vertex {1:vertex} changed places.")
 FITTED = STORY.event(
-    "free", "Vertex {0:vertex} took color {1:nth}, the lowest that is free.", minor=True
+    "free", "Vertex {0:vertex} took color {1:color}, the lowest that is free.", minor=True
 )
 FORCED = STORY.event(
     "forced",
-    "No color is free for vertex {0:vertex}. It took color {1:nth}, with {2:#conflict}.",
+    "No color is free for vertex {0:vertex}. It took color {1:color}, with {2:#conflict}.",
     minor=True,
 )
 ACCEPTED = STORY.event("select", "The weight of the conflicts {0:trend}, so the swap is kept.")
@@ -118,7 +118,7 @@ def run_generations(graph: Adjacency, one: Individual, settings: Record, board: 
         if status.conflicts == 0:
             tell(journal, SOLVED, colors, offer(board, colors))
         elif tally.age >= settings.generations:
-            finish_unless_endless(board)
+            finish_unless_limited(board)
         elif not fresh and tally.age % settings.period == 0:
             _raise_weights(graph, one.weights, colors)
             tally.fitness += status.conflicts

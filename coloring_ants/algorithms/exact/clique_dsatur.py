@@ -16,9 +16,9 @@ from coloring_ants.algorithms.exact.search_tree import (
 )
 from coloring_ants.algorithms.story import Story
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.basics import UNCOLORED
-from coloring_ants.kernels.board import Board, end_cycle, offer, running
-from coloring_ants.kernels.journal import consider, tell
+from coloring_ants.kernels.core.basics import UNCOLORED
+from coloring_ants.kernels.core.board import Board, end_cycle, offer, running
+from coloring_ants.kernels.core.journal import consider, tell
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.jit import inlined, kernel
 
@@ -35,12 +35,12 @@ STORY = Story("""
     until no choice is left: that is the proof  #proof
 """)
 FIXED = STORY.event(
-    "clique", "Vertex {0:vertex} took color {1:nth} for good: it is in a clique of {2}."
+    "clique", "Vertex {0:vertex} took color {1:color} for good: it is in a clique of {2}."
 )
 BRANCHED = STORY.event(
     "branch",
     "Vertex {0:vertex} sees {2:#color}, and no uncolored vertex sees more. "
-    "It tries color {1:nth}, the lowest that is free.",
+    "It tries color {1:color}, the lowest that is free.",
 )
 STUCK = STORY.event(
     "stuck", "A dead end: vertex {0:vertex} sees {1:#color}, and the limit is {2:#color}."
@@ -50,11 +50,11 @@ KEPT = STORY.event(
 )
 UNDONE = STORY.event(
     "undo",
-    "Going back, vertex {0:vertex} gave up color {1:nth}. No choice is left for it that keeps "
+    "Going back, vertex {0:vertex} gave up color {1:color}. No choice is left for it that keeps "
     "the coloring within {2:#color}.",
 )
 RETRIED = STORY.event(
-    "retry", "Going back, vertex {0:vertex} gave up color {1:nth}, and tries color {2:nth}."
+    "retry", "Going back, vertex {0:vertex} gave up color {1:color}, and tries color {2:color}."
 )
 PROVED = STORY.event(
     "proof", "No choice is left, after {1:#dead end}: the graph needs more than {0:#color}."

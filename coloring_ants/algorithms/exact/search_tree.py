@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coloring_ants.graph.model import Adjacency, Graph
-from coloring_ants.kernels.basics import UNCOLORED, degree_of, neighbors_of
+from coloring_ants.kernels.core.basics import UNCOLORED, degree_of, neighbors_of
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined
 

@@ -7,22 +7,29 @@ import numpy as np
 
 from coloring_ants.algorithms.base import Search, Task
 from coloring_ants.algorithms.parameters import PUBLISHED, Formula, Parameter
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels import tabu_plain
-from coloring_ants.kernels.board import Board, end_cycle, finish_unless_endless, offer
-from coloring_ants.kernels.descent import first_coloring, next_goal, step_down
-from coloring_ants.kernels.journal import Journal, consider, tell
-from coloring_ants.kernels.randomness import below
-from coloring_ants.kernels.tabu import begin, count_of
-from coloring_ants.kernels.tabu_state import Arena, Tabu, delist, enlist, new_arena, new_tabu
+from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer
+from coloring_ants.kernels.core.journal import Journal, consider, tell
+from coloring_ants.kernels.core.randomness import below
+from coloring_ants.kernels.search.descent import first_coloring, next_goal, step_down
+from coloring_ants.kernels.tabu import plain as tabu_plain
+from coloring_ants.kernels.tabu.state import (
+    Tabu,
+    TabuGraph,
+    delist,
+    enlist,
+    new_tabu,
+    new_tabu_graph,
+)
+from coloring_ants.kernels.tabu.tabucol import begin, count_of
 from coloring_ants.support.arrays import Array, Record
 from coloring_ants.support.jit import inlined, kernel
 
 _SCANS_BETWEEN_HALTS = 50_000
 
-_CHANGED = "Vertex {0:vertex} changed from color {1:nth} to {2:nth}"
+_CHANGED = "Vertex {0:vertex} changed from color {1:color} to {2:color}"
 SOLVED, DROPPED, STUCK, MOVED, BLIND, FORBADE, ASPIRED = range(7)
 _EVENTS = (
     ("legal", "No conflict is left: this is a legal coloring with {0:#color}."),
@@ -34,7 +41,7 @@ _EVENTS = (
     ("move", "There is no move to make."),
     ("move", _CHANGED + ", drawn from {5:#best move}: conflicts {3:trend}."),
     ("blind", "Every move was tabu. " + _CHANGED + " at random: conflicts {3:trend}."),
-    ("tabu", "It may not return to color {0:nth} for {1:#move}."),
+    ("tabu", "It may not return to color {0:color} for {1:#move}."),
     ("aspire", _CHANGED + ". That was tabu, but is a new best: conflicts {3:trend}."),
 )
 
@@ -53,10 +60,10 @@ class FixedK(Search):
     def __init__(self, task: Task, board: Board, vectors: bool = False) -> None:
         super().__init__(task, board)
         board.status.available = available = first_coloring(task.graph, board)
-        self.arena = new_arena(task.graph, None if vectors else False)
-        self.state = self.tabu = new_tabu(self.arena, available)
+        self.tabu_graph = new_tabu_graph(task.graph, None if vectors else False)
+        self.state = self.tabu = new_tabu(self.tabu_graph, available)
         step_down(board.best, board.colors, available, board.rng)
-        begin(self.arena, self.tabu, board.colors, available)
+        begin(self.tabu_graph, self.tabu, board.colors, available)
         board.status.conflicts = self.tabu.tally.conflicts
         self._status = board.status
 
@@ -70,11 +77,11 @@ class FixedK(Search):
 
 
 @inlined
-def lower_the_goal(arena: Arena, tabu: Tabu, board: Board) -> None:
+def lower_the_goal(tabu_graph: TabuGraph, tabu: Tabu, board: Board) -> None:
     status = board.status
     status.available = next_goal(board)
     moved = step_down(board.best, board.colors, status.available, board.rng)
-    begin(arena, tabu, board.colors, status.available)
+    begin(tabu_graph, tabu, board.colors, status.available)
     status.conflicts = tabu.tally.conflicts
     tell(board.journal, DROPPED, board.colors, status.available, moved, status.conflicts)
 
@@ -89,7 +96,7 @@ def close_cycle(tabu: Tabu, settings: Record, board: Board) -> None:
         tell(board.journal, STUCK, board.colors)
     end_cycle(board)
     if status.cycle >= settings.moves or tally.colors == 1:
-        finish_unless_endless(board)
+        finish_unless_limited(board)
 
 
 @inlined
@@ -168,7 +175,7 @@ def moves_before_the_board_needs_a_turn(tabu: Tabu, settings: Record, board: Boa
     moves = min(
         status.until - status.cycle, to_trace, _SCANS_BETWEEN_HALTS // (tabu.tally.conflicting + 50)
     )
-    if not status.endless:
+    if not status.limited:
         moves = min(moves, settings.moves - status.cycle)
     return 1 if board.journal.tally.on else max(1, moves)
 

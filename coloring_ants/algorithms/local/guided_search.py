@@ -20,14 +20,14 @@ from coloring_ants.algorithms.local.fixed_k import (
     tell_change,
 )
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
-from coloring_ants.algorithms.sights import Trail
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.board import Board, running
-from coloring_ants.kernels.descent import next_goal
-from coloring_ants.kernels.journal import Journal, consider, tell
-from coloring_ants.kernels.randomness import wins_tie
-from coloring_ants.kernels.tabu_state import Arena, Tabu
+from coloring_ants.kernels.core.board import Board, running
+from coloring_ants.kernels.core.journal import Journal, consider, tell
+from coloring_ants.kernels.core.randomness import wins_tie
+from coloring_ants.kernels.search.descent import next_goal
+from coloring_ants.kernels.tabu.state import Tabu, TabuGraph
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -129,13 +129,13 @@ def penalize(graph: Adjacency, tabu: Tabu, penalties: Penalties, colors: Array) 
 
 @kernel
 def run_moves(
-    arena: Arena, tabu: Tabu, penalties: Penalties, settings: Record, board: Board
+    tabu_graph: TabuGraph, tabu: Tabu, penalties: Penalties, settings: Record, board: Board
 ) -> None:
     tally, guide, journal, colors = tabu.tally, penalties.tally, board.journal, board.colors
     weight = settings.weight
     while running(board):
         if next_goal(board) != tally.colors:
-            lower_the_goal(arena, tabu, board)
+            lower_the_goal(tabu_graph, tabu, board)
             forget(penalties)
         if can_move(tabu):
             change = choose_move(tabu, penalties.table, weight, colors, board.rng)
@@ -144,12 +144,12 @@ def run_moves(
                     list_moves(tabu, penalties.table, weight, change, colors, journal)
                 cost = tally.conflicts + weight * guide.due
                 guide.level_moves = guide.level_moves + 1 if change == 0 else 0
-                exchange(arena.graph, tabu, colors, tally.vertex, tally.new)
-                carry_penalties(arena.graph, penalties, tally.vertex, tally.old, tally.new)
+                exchange(tabu_graph.graph, tabu, colors, tally.vertex, tally.new)
+                carry_penalties(tabu_graph.graph, penalties, tally.vertex, tally.old, tally.new)
                 tell_change(tally, journal, MOVED, colors)
                 tell(journal, PAID, colors, cost, cost + change)
             else:
-                edges, lowest = penalize(arena.graph, tabu, penalties, colors)
+                edges, lowest = penalize(tabu_graph.graph, tabu, penalties, colors)
                 guide.level_moves = 0
                 tell(journal, PENALIZED, colors, edges, tally.conflicts, lowest, lowest + 1)
         close_cycle(tabu, settings, board)
@@ -166,10 +166,10 @@ class GuidedSearch(FixedK):
         self.state = self.tabu, self._penalties
 
     def advance(self, board: Board) -> None:
-        run_moves(self.arena, self.tabu, self._penalties, self.task.settings, board)
+        run_moves(self.tabu_graph, self.tabu, self._penalties, self.task.settings, board)
 
     def trail(self, board: Board) -> Trail:
-        graph, on_arcs = self.arena.graph, self._penalties.on_arcs
+        graph, on_arcs = self.tabu_graph.graph, self._penalties.on_arcs
         arcs = np.flatnonzero(on_arcs)
         tails = np.searchsorted(graph.start, arcs, side="right") - 1
         ends = np.column_stack((tails, graph.neighbors[arcs]))

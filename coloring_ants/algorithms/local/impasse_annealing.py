@@ -6,12 +6,14 @@ import numpy as np
 
 from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Search, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.basics import UNCOLORED, degree_of, neighbors_of
-from coloring_ants.kernels.board import Board, end_cycle, finish_unless_endless, offer, running
-from coloring_ants.kernels.color_classes import (
+from coloring_ants.kernels.core.basics import UNCOLORED, degree_of, neighbors_of
+from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer, running
+from coloring_ants.kernels.core.journal import tell
+from coloring_ants.kernels.core.randomness import below, uniform
+from coloring_ants.kernels.search.color_classes import (
     Chain,
     Classes,
     edge_count,
@@ -22,9 +24,7 @@ from coloring_ants.kernels.color_classes import (
     rotate_chain,
     wide,
 )
-from coloring_ants.kernels.impasse import Impasse, first_impasse, lower_the_goal, note_fewest
-from coloring_ants.kernels.journal import tell
-from coloring_ants.kernels.randomness import below, uniform
+from coloring_ants.kernels.search.impasse import Impasse, first_impasse, lower_the_goal, note_fewest
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -43,7 +43,7 @@ STORY = Story("""
         and uncolor the last class  #drop
       every I trials, move a random s-chain  #chain
 """)
-_TOOK = "Vertex {0:vertex} took color {1:nth} and uncolored {2:#neighbor}. "
+_TOOK = "Vertex {0:vertex} took color {1:color} and uncolored {2:#neighbor}. "
 SWAPPED = STORY.event("swap", _TOOK + "The sum of uncolored degrees {3:trend}.")
 RISKED = STORY.event(
     "chance", _TOOK + "The sum of uncolored degrees {3:trend}, on a chance of {5:.2%}."
@@ -155,7 +155,7 @@ def anneal(
             tell(journal, event, colors, chain.vertices[0] if length else 0, length, stages)
         end_cycle(board)
         if tally.trials >= settings.trials:
-            finish_unless_endless(board)
+            finish_unless_limited(board)
 
 
 class ImpasseAnnealing(Search):

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.kernels.randomness import wins_tie
-from coloring_ants.kernels.tabu_state import Tabu
+from coloring_ants.kernels.core.randomness import wins_tie
+from coloring_ants.kernels.tabu.state import Tabu
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 

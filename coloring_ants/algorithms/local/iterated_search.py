@@ -27,14 +27,14 @@ from coloring_ants.algorithms.local.fixed_k import (
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels import tabu_vector
-from coloring_ants.kernels.basics import UNCOLORED, copy_into, neighbors_of
-from coloring_ants.kernels.board import Board, running
-from coloring_ants.kernels.descent import next_goal
-from coloring_ants.kernels.journal import tell
-from coloring_ants.kernels.randomness import shuffle
-from coloring_ants.kernels.tabu import begin, search
-from coloring_ants.kernels.tabu_state import Arena, Tabu
+from coloring_ants.kernels.core.basics import UNCOLORED, copy_into, neighbors_of
+from coloring_ants.kernels.core.board import Board, running
+from coloring_ants.kernels.core.journal import tell
+from coloring_ants.kernels.core.randomness import shuffle
+from coloring_ants.kernels.search.descent import next_goal
+from coloring_ants.kernels.tabu import vector as tabu_vector
+from coloring_ants.kernels.tabu.state import Tabu, TabuGraph
+from coloring_ants.kernels.tabu.tabucol import begin, search
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -122,13 +122,13 @@ def forbid_old_colors(tabu: Tabu, loose: Array, rng: Array) -> None:
 
 
 @inlined
-def perturb(arena: Arena, tabu: Tabu, shaker: Shaker, share: float, board: Board) -> None:
+def perturb(tabu_graph: TabuGraph, tabu: Tabu, shaker: Shaker, share: float, board: Board) -> None:
     tally, colors, rng, fewest = tabu.tally, board.colors, board.rng, tabu.tally.fewest
     count = min(max(1, int(share * tally.colors + 0.5)), tally.colors - 1)
     loose = shaker.loose[: empty_classes(tabu, shaker, count, colors, rng)]
     tell(board.journal, EMPTIED, colors, shaker.tally.stalled, count)
-    refill(arena.graph, tabu, loose, shaker.marked, colors, rng)
-    begin(arena, tabu, colors, tally.colors)
+    refill(tabu_graph.graph, tabu, loose, shaker.marked, colors, rng)
+    begin(tabu_graph, tabu, colors, tally.colors)
     forbid_old_colors(tabu, loose, rng)
     tally.fewest = min(fewest, tally.conflicts)
     tell(board.journal, REFILLED, colors, len(loose), fewest, tally.conflicts)
@@ -137,23 +137,25 @@ def perturb(arena: Arena, tabu: Tabu, shaker: Shaker, share: float, board: Board
 
 
 @kernel
-def run_moves(arena: Arena, tabu: Tabu, shaker: Shaker, settings: Record, board: Board) -> None:
+def run_moves(
+    tabu_graph: TabuGraph, tabu: Tabu, shaker: Shaker, settings: Record, board: Board
+) -> None:
     tally, journal, colors = tabu.tally, board.journal, board.colors
     tally.spread, tally.share = settings.spread, settings.delta
     while running(board):
         if next_goal(board) != tally.colors:
-            lower_the_goal(arena, tabu, board)
+            lower_the_goal(tabu_graph, tabu, board)
             copy_into(tabu.kept, colors)
             shaker.tally.stalled = 0
         fewest, patience = tally.fewest, settings.patience - shaker.tally.stalled
         if can_move(tabu) and patience <= 0:
-            perturb(arena, tabu, shaker, settings.emptied, board)
+            perturb(tabu_graph, tabu, shaker, settings.emptied, board)
         elif can_move(tabu):
             first_candidate = journal.tally.candidates
             if journal.tally.detailed:
                 list_moves(tabu, colors, journal)
             most = min(patience, moves_before_the_board_needs_a_turn(tabu, settings, board))
-            made = search(arena, tabu, colors, board.rng, most, False)
+            made = search(tabu_graph, tabu, colors, board.rng, most, False)
             if journal.tally.on:
                 tell_move(tabu, board, first_candidate, fewest)
             shaker.tally.stalled += made
@@ -174,7 +176,7 @@ class IteratedSearch(FixedK):
         self.state = self.tabu, self._shaker.tally
 
     def advance(self, board: Board) -> None:
-        run_moves(self.arena, self.tabu, self._shaker, self.task.settings, board)
+        run_moves(self.tabu_graph, self.tabu, self._shaker, self.task.settings, board)
 
     def counters(self) -> dict[str, int]:
         shaken = int(self._shaker.tally.perturbations)

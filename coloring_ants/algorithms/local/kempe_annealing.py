@@ -7,11 +7,14 @@ import numpy as np
 
 from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Search, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.board import Board, end_cycle, finish_unless_endless, offer, running
-from coloring_ants.kernels.color_classes import (
+from coloring_ants.kernels.construct.greedy import color_marks, lowest_free_color
+from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer, running
+from coloring_ants.kernels.core.journal import tell
+from coloring_ants.kernels.core.randomness import below, shuffle, uniform
+from coloring_ants.kernels.search.color_classes import (
     Chain,
     Classes,
     fill_classes,
@@ -23,9 +26,6 @@ from coloring_ants.kernels.color_classes import (
     rotate_chain,
     wide,
 )
-from coloring_ants.kernels.greedy import color_marks, lowest_free_color
-from coloring_ants.kernels.journal import tell
-from coloring_ants.kernels.randomness import below, shuffle, uniform
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -43,7 +43,7 @@ STORY = Story("""
       after enough trials, lower T  #cool
 """)
 FOUND = STORY.event(
-    "chain", "Vertex {0:vertex}'s chain in colors {1:nth} and {2:nth} has {3:#vertex/vertices}."
+    "chain", "Vertex {0:vertex}'s chain in colors {1:color} and {2:color} has {3:#vertex/vertices}."
 )
 ALL_FULL = STORY.event("full", "No chain was found that would do more than rename two colors.")
 SWAPPED = STORY.event("swap", "It swapped colors, and the sum of squared class sizes {0:trend}.")
@@ -145,7 +145,7 @@ def anneal(
             else:
                 tally.cooled, tally.stretch = 1.0, 2 * tally.stretch
                 tell(journal, FROZEN, colors)
-                finish_unless_endless(board)
+                finish_unless_limited(board)
         end_cycle(board)
 
 

@@ -22,11 +22,11 @@ from coloring_ants.algorithms.local.fixed_k import (
 )
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
 from coloring_ants.graph.limits import MAX_VERTICES
-from coloring_ants.kernels.board import Board, running
-from coloring_ants.kernels.descent import next_goal
-from coloring_ants.kernels.journal import Journal, consider, tell
-from coloring_ants.kernels.randomness import below, wins_tie
-from coloring_ants.kernels.tabu_state import Arena, Tabu
+from coloring_ants.kernels.core.board import Board, running
+from coloring_ants.kernels.core.journal import Journal, consider, tell
+from coloring_ants.kernels.core.randomness import below, wins_tie
+from coloring_ants.kernels.search.descent import next_goal
+from coloring_ants.kernels.tabu.state import Tabu, TabuGraph
 from coloring_ants.support.arrays import Array, Record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -45,7 +45,7 @@ STORY = story_of("""
 DREW = STORY.event("draw", "Vertex {0:vertex} was drawn from the {1} in conflict.")
 STAYED = STORY.event(
     "stay",
-    "It kept color {0:nth}, which is now tabu for it for {1:#move}: conflicts stayed at {2}.",
+    "It kept color {0:color}, which is now tabu for it for {1:#move}: conflicts stayed at {2}.",
 )
 
 
@@ -82,11 +82,11 @@ def list_colors(tabu: Tabu, vertex: int, chosen: int, journal: Journal) -> None:
 
 
 @kernel
-def run_moves(arena: Arena, tabu: Tabu, settings: Record, board: Board) -> None:
+def run_moves(tabu_graph: TabuGraph, tabu: Tabu, settings: Record, board: Board) -> None:
     tally, journal, colors, rng = tabu.tally, board.journal, board.colors, board.rng
     while running(board):
         if next_goal(board) != tally.colors:
-            lower_the_goal(arena, tabu, board)
+            lower_the_goal(tabu_graph, tabu, board)
         if can_move(tabu):
             vertex = int(np.int64(tabu.listed[below(rng, tally.conflicting)]))
             tell(journal, DREW, colors, vertex, tally.conflicting)
@@ -97,7 +97,7 @@ def run_moves(arena: Arena, tabu: Tabu, settings: Record, board: Board) -> None:
                 tell(journal, STAYED, colors, old, settings.tenure, tally.conflicts)
             else:
                 aspired = tabu.free_at[vertex, new] > tally.moves
-                exchange(arena.graph, tabu, colors, vertex, new)
+                exchange(tabu_graph.graph, tabu, colors, vertex, new)
                 event = BLIND if tally.tied == 0 else ASPIRED if aspired else MOVED
                 tell_change(tally, journal, event, colors)
                 tell(journal, FORBADE, colors, old, settings.tenure)
@@ -109,7 +109,7 @@ def run_moves(arena: Arena, tabu: Tabu, settings: Record, board: Board) -> None:
 
 class MinConflicts(FixedK):
     def advance(self, board: Board) -> None:
-        run_moves(self.arena, self.tabu, self.task.settings, board)
+        run_moves(self.tabu_graph, self.tabu, self.task.settings, board)
 
 
 ALGORITHM = Algorithm(

@@ -6,16 +6,16 @@ import numpy as np
 
 from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Search, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.basics import UNCOLORED, neighbors_of
-from coloring_ants.kernels.board import Board, end_cycle, finish_unless_endless, offer, running
-from coloring_ants.kernels.color_classes import move, random_member, wide
-from coloring_ants.kernels.conflict_table import conflict_table, fill_table
-from coloring_ants.kernels.impasse import Impasse, first_impasse, lower_the_goal, note_fewest
-from coloring_ants.kernels.journal import Journal, consider, tell
-from coloring_ants.kernels.randomness import below, wins_tie
+from coloring_ants.kernels.core.basics import UNCOLORED, neighbors_of
+from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer, running
+from coloring_ants.kernels.core.journal import Journal, consider, tell
+from coloring_ants.kernels.core.randomness import below, wins_tie
+from coloring_ants.kernels.search.color_classes import move, random_member, wide
+from coloring_ants.kernels.search.impasse import Impasse, first_impasse, lower_the_goal, note_fewest
+from coloring_ants.kernels.tabu.conflict_table import conflict_table, fill_table
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -32,7 +32,7 @@ STORY = Story("""
       if none is uncolored, keep the coloring  #keep
         and uncolor the last class  #drop
 """)
-_TOOK = "Vertex {0:vertex} took color {1:nth}"
+_TOOK = "Vertex {0:vertex} took color {1:color}"
 MOVED = STORY.event("move", _TOOK + ", drawn from {4:#best swap}: the uncolored {2:trend}.")
 BLIND = STORY.event(
     "blind", "Every swap was tabu. " + _TOOK + " at random: the uncolored {2:trend}."
@@ -154,7 +154,7 @@ def run_swaps(graph: Adjacency, memory: Memory, settings: Record, board: Board) 
             note_fewest(graph, impasse, board)
         end_cycle(board)
         if tally.moves >= settings.moves:
-            finish_unless_endless(board)
+            finish_unless_limited(board)
 
 
 class Partialcol(Search):

@@ -7,17 +7,17 @@ from coloring_ants.algorithms.fixed_colors import DESCENT, first_goal
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, PUBLISHED, Formula, Parameter
 from coloring_ants.algorithms.story import Story
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.board import (
+from coloring_ants.kernels.core.board import (
     Board,
     end_cycle,
-    finish_unless_endless,
+    finish_unless_limited,
     offer,
     offer_near_miss,
     running,
 )
-from coloring_ants.kernels.descent import next_goal
-from coloring_ants.kernels.journal import tell
-from coloring_ants.kernels.random_walk import MOVE, Walker, new_walker, scatter, walk
+from coloring_ants.kernels.core.journal import tell
+from coloring_ants.kernels.search.descent import next_goal
+from coloring_ants.kernels.search.random_walk import MOVE, Walker, new_walker, scatter, walk
 from coloring_ants.support.arrays import Record, record
 from coloring_ants.support.jit import kernel
 
@@ -56,7 +56,7 @@ def run_moves(
         most = min(status.until - status.cycle, to_trace)
         if settings.restarts:
             most = min(most, settings.moves - spent.in_this_run)
-        if not status.endless:
+        if not status.limited:
             most = max(1, min(most, budget - spent.at_this_k))
         heat, event = settings.temperature, int(np.int64(MOVED))
         made = walk(graph, graph, walker, colors, heat, most, board.rng, board.halt, journal, event)
@@ -69,7 +69,7 @@ def run_moves(
         if tally.conflicts == 0:
             tell(journal, SOLVED, colors, offer(board, colors))
         elif spent.at_this_k >= budget:
-            finish_unless_endless(board)
+            finish_unless_limited(board)
         status.cycle += cycles - 1
         end_cycle(board)
 

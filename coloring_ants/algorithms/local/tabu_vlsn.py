@@ -31,12 +31,12 @@ from coloring_ants.algorithms.local.improvement_graph import (
 )
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels import tabu_plain
-from coloring_ants.kernels.board import Board, running
-from coloring_ants.kernels.descent import next_goal
-from coloring_ants.kernels.journal import tell
-from coloring_ants.kernels.randomness import below
-from coloring_ants.kernels.tabu_state import Arena, Tabu
+from coloring_ants.kernels.core.board import Board, running
+from coloring_ants.kernels.core.journal import tell
+from coloring_ants.kernels.core.randomness import below
+from coloring_ants.kernels.search.descent import next_goal
+from coloring_ants.kernels.tabu import plain as tabu_plain
+from coloring_ants.kernels.tabu.state import Tabu, TabuGraph
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
@@ -60,7 +60,7 @@ STORY = story_of(
 )
 LINKED = STORY.event(
     "link",
-    "Vertex {0:vertex} went from color {1:nth} to {2:nth}, and may not return for {3:#move}.",
+    "Vertex {0:vertex} went from color {1:color} to {2:color}, and may not return for {3:#move}.",
     minor=True,
 )
 _CHAIN = (
@@ -69,7 +69,7 @@ _CHAIN = (
     "conflicts {{3:trend}}."
 )
 CYCLED = STORY.event("cycle", _CHAIN.format("cyclic", "the first's"))
-SHIFTED = STORY.event("path", _CHAIN.format("path", "color {5:nth}"))
+SHIFTED = STORY.event("path", _CHAIN.format("path", "color {5:color}"))
 
 
 @inlined
@@ -106,7 +106,7 @@ def make_move(graph: Adjacency, tabu: Tabu, board: Board) -> None:
 
 @kernel
 def run_moves(
-    arena: Arena,
+    tabu_graph: TabuGraph,
     tabu: Tabu,
     joined: Array,
     paths: Paths,
@@ -118,15 +118,15 @@ def run_moves(
     tally.spread, tally.share = settings.spread, settings.delta
     while running(board):
         if next_goal(board) != tally.colors:
-            lower_the_goal(arena, tabu, board)
+            lower_the_goal(tabu_graph, tabu, board)
         if can_move(tabu):
             tally.fewest = 0  # No move beats this, so none is aspired.
             tabu_plain.choose(tabu, colors, rng)
             level = tally.tied > 0 and tally.change == 0
             if level and find_exchange(tabu, joined, paths, colors, settings.longest, rng):
-                make_chain(arena.graph, tabu, paths, made, board)
+                make_chain(tabu_graph.graph, tabu, paths, made, board)
             else:
-                make_move(arena.graph, tabu, board)
+                make_move(tabu_graph.graph, tabu, board)
             tally.moves += 1
         close_cycle(tabu, settings, board)
 
@@ -140,7 +140,7 @@ class TabuVlsn(FixedK):
         self.state = self.tabu, self._made
 
     def advance(self, board: Board) -> None:
-        world = self.arena, self.tabu, self._joined, self._paths, self._made
+        world = self.tabu_graph, self.tabu, self._joined, self._paths, self._made
         run_moves(*world, self.task.settings, board)
 
     def counters(self) -> dict[str, int]:

@@ -16,10 +16,10 @@ from coloring_ants.algorithms.local.fixed_k import (
     tell_move,
 )
 from coloring_ants.graph.limits import MAX_VERTICES
-from coloring_ants.kernels.board import Board, running
-from coloring_ants.kernels.descent import next_goal
-from coloring_ants.kernels.tabu import search
-from coloring_ants.kernels.tabu_state import Arena, Tabu
+from coloring_ants.kernels.core.board import Board, running
+from coloring_ants.kernels.search.descent import next_goal
+from coloring_ants.kernels.tabu.state import Tabu, TabuGraph
+from coloring_ants.kernels.tabu.tabucol import search
 from coloring_ants.support.arrays import Record
 from coloring_ants.support.jit import kernel
 
@@ -37,17 +37,17 @@ STORY = story_of("""
 
 
 @kernel
-def run_moves(arena: Arena, tabu: Tabu, settings: Record, board: Board) -> None:
+def run_moves(tabu_graph: TabuGraph, tabu: Tabu, settings: Record, board: Board) -> None:
     status, tally, journal, colors = board.status, tabu.tally, board.journal, board.colors
     tally.spread, tally.share = settings.spread, settings.delta
     while running(board):
         if next_goal(board) != tally.colors:
-            lower_the_goal(arena, tabu, board)
+            lower_the_goal(tabu_graph, tabu, board)
         first_candidate, fewest = journal.tally.candidates, tally.fewest
         if journal.tally.detailed:
             list_moves(tabu, colors, journal)
         most = moves_before_the_board_needs_a_turn(tabu, settings, board)
-        made = search(arena, tabu, colors, board.rng, most if tally.colors > 1 else 0, False)
+        made = search(tabu_graph, tabu, colors, board.rng, most if tally.colors > 1 else 0, False)
         if made and journal.tally.on:
             tell_move(tabu, board, first_candidate, fewest)
         status.cycle += max(made, 1) - 1
@@ -59,7 +59,7 @@ class Tabucol(FixedK):
         super().__init__(task, board, vectors=True)
 
     def advance(self, board: Board) -> None:
-        run_moves(self.arena, self.tabu, self.task.settings, board)
+        run_moves(self.tabu_graph, self.tabu, self.task.settings, board)
 
 
 ALGORITHM = Algorithm(

@@ -4,15 +4,21 @@ import math
 
 from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Search, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, PUBLISHED, Parameter
-from coloring_ants.algorithms.sights import Trail
 from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
-from coloring_ants.kernels.basics import UNCOLORED, copy_into
-from coloring_ants.kernels.board import Board, add_to_trace, finish_unless_endless, offer, running
-from coloring_ants.kernels.dsatur import dsatur_coloring
-from coloring_ants.kernels.journal import consider, tell
-from coloring_ants.kernels.weighted_partial import (
+from coloring_ants.kernels.construct.dsatur import dsatur_coloring
+from coloring_ants.kernels.core.basics import UNCOLORED, copy_into
+from coloring_ants.kernels.core.board import (
+    Board,
+    add_to_trace,
+    finish_unless_limited,
+    offer,
+    running,
+)
+from coloring_ants.kernels.core.journal import consider, tell
+from coloring_ants.kernels.search.weighted_partial import (
     EXPONENT,
     MOST_TIMES,
     NOISE,
@@ -46,11 +52,11 @@ AIMED = STORY.event(
 )
 FITTED = STORY.event(
     "color",
-    "Vertex {0:vertex} took color {1:nth}, which no neighbor has. That leaves {2} in the queue.",
+    "Vertex {0:vertex} took color {1:color}, which no neighbor has. That leaves {2} in the queue.",
 )
 PUSHED = STORY.event(
     "color",
-    "Vertex {0:vertex} had no free color, and took color {1:nth}. Its neighbors of that color "
+    "Vertex {0:vertex} had no free color, and took color {1:color}. Its neighbors of that color "
     "weigh {2:,.1f}, the least after a random scaling.",
 )
 EVICTED = STORY.event(
@@ -105,7 +111,7 @@ def optimize(
             latest.success = status.cycle
             tell(board.journal, KEPT, board.colors, offer(board, board.colors))
         elif status.cycle - latest.success >= settings.patience:
-            finish_unless_endless(board)
+            finish_unless_limited(board)
         if status.cycle & (status.trace_stride - 1) == 0:
             add_to_trace(board)
 

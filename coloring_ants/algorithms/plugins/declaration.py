@@ -13,7 +13,7 @@ from coloring_ants.algorithms.plugins.faults import place
 from coloring_ants.algorithms.plugins.search import STORY, PluginSearch
 from coloring_ants.algorithms.plugins.stepper import Plugin
 from coloring_ants.graph.limits import MAX_VERTICES
-from coloring_ants.kernels.board import Board
+from coloring_ants.kernels.core.board import Board
 from coloring_ants.support.errors import InputError
 
 PLUGINS = "Plugins"

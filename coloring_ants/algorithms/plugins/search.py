@@ -10,9 +10,9 @@ from coloring_ants.algorithms.base import Search, Task
 from coloring_ants.algorithms.plugins.stepper import Plugin, Stepper
 from coloring_ants.algorithms.story import Story
 from coloring_ants.graph.verify import verify
-from coloring_ants.kernels.basics import UNCOLORED
-from coloring_ants.kernels.board import Board, end_cycle, offer, offer_near_miss, running
-from coloring_ants.kernels.journal import tell
+from coloring_ants.kernels.core.basics import UNCOLORED
+from coloring_ants.kernels.core.board import Board, end_cycle, offer, offer_near_miss, running
+from coloring_ants.kernels.core.journal import tell
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.jit import kernel
 
@@ -26,9 +26,11 @@ STORY = Story("""
       if it is complete, legal and the best, keep it  #keep
 """)
 _CONFLICTS = "; conflicts {3:trend}."
-COLORED = STORY.event("see", "Vertex {0:vertex} took color {2:nth}" + _CONFLICTS)
-CHANGED = STORY.event("see", "Vertex {0:vertex} went from color {1:nth} to {2:nth}" + _CONFLICTS)
-CLEARED = STORY.event("see", "Vertex {0:vertex} lost color {1:nth}" + _CONFLICTS)
+COLORED = STORY.event("see", "Vertex {0:vertex} took color {2:color}" + _CONFLICTS)
+CHANGED = STORY.event(
+    "see", "Vertex {0:vertex} went from color {1:color} to {2:color}" + _CONFLICTS
+)
+CLEARED = STORY.event("see", "Vertex {0:vertex} lost color {1:color}" + _CONFLICTS)
 SEVERAL = STORY.event("see", "{0:#vertex/vertices} changed color" + _CONFLICTS)
 NOTHING = STORY.event("see", "No vertex changed color" + _CONFLICTS)
 KEPT = STORY.event("keep", "This legal coloring with {0:#color} is the best so far.")

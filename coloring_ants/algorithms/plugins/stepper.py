@@ -17,7 +17,7 @@ from coloring_ants.algorithms.parameters import Value
 from coloring_ants.algorithms.plugins.faults import blame, place
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import to_networkx
-from coloring_ants.kernels.basics import UNCOLORED
+from coloring_ants.kernels.core.basics import UNCOLORED
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import RunError
 

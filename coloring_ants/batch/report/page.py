@@ -12,7 +12,7 @@ from coloring_ants.batch.report import plots, table
 from coloring_ants.batch.report.friedman import ALPHA, compare
 from coloring_ants.batch.report.runs import Runs, failed, label
 from coloring_ants.batch.report.sweeps import sweeps
-from coloring_ants.graph.listed import spelled
+from coloring_ants.support.wording import spelled
 
 MOST_CELLS, MOST_SETTINGS, MOST_PANELS, MOST_MAPS, MOST_ERRORS = 3000, 60, 24, 6, 20
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from coloring_ants.graph.allowed import with_allowed
 from coloring_ants.graph.formats.content import LONGEST_LINE, Content, quoted
 from coloring_ants.graph.formats.drawing import MARKER, Drawing, comments_of
 from coloring_ants.graph.formats.edge_scanner import scan_edges
 from coloring_ants.graph.formats.notes import WEIGHTS, count_notes, loop_notes
 from coloring_ants.graph.limits import MAX_EDGES, MAX_VERTICES, check_size
-from coloring_ants.graph.listed import allowed_of, with_allowed
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array, record
 from coloring_ants.support.errors import InputError
@@ -58,7 +58,7 @@ def write_dimacs(graph: Graph, path: str | os.PathLike[str]) -> None:
         for first in range(0, graph.edge_count, _WRITTEN_AT_ONCE):
             ends = graph.edges[first : first + _WRITTEN_AT_ONCE] + 1
             file.write("e %d %d\n" * len(ends) % tuple(ends.ravel().tolist()))
-        for vertex, colors in allowed_of(graph).items():
+        for vertex, colors in graph.allowed.items():
             file.write(f"f {vertex + 1} {' '.join(str(color + 1) for color in colors)}\n")
 
 

@@ -15,7 +15,6 @@ from typing import Any
 
 import numpy as np
 
-from coloring_ants.graph.listed import ListedGraph
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
@@ -28,7 +27,7 @@ _NUMBER = re.compile(r"0|[1-9][0-9]{0,8}")
 
 
 @dataclass(frozen=True, eq=False)
-class HandColored(ListedGraph):
+class HandColored(Graph):
     """A graph with its user's own coloring, which no algorithm reads."""
 
     colors: Array = field(kw_only=True, repr=False)  # from 0; −1 is uncolored

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from coloring_ants.graph.listed import with_allowed
+from coloring_ants.graph.allowed import with_allowed
 from coloring_ants.graph.model import Graph
 
 

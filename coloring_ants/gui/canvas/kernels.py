@@ -90,6 +90,6 @@ def line_density(points: Array, edges: Array, width: int, height: int) -> Array:
     return flat + steep.T
 
 
-def rehearse() -> None:
+def precompile() -> None:
     edges = np.array([[0, 1]], np.int32)
     line_density(spring_layout(2, edges), edges, 4, 4)

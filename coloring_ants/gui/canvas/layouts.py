@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from coloring_ants.graph.model import Graph
-from coloring_ants.gui import precompile
 from coloring_ants.gui.canvas import kernels
+from coloring_ants.gui.common import precompile
 from coloring_ants.support.arrays import Array
 
 _WIDE = 1.7  # the shape of a typical canvas

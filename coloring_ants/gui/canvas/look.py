@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from coloring_ants.gui.theme import Theme
+from coloring_ants.gui.common.theme import Theme
 from coloring_ants.support.arrays import Array
 
 MODES = ("conflicts", "colors", "trails")

@@ -5,8 +5,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPen
 
 from coloring_ants.gui.canvas.hues import PALETTE_SIZE, hue_color
+from coloring_ants.gui.canvas.layers.notes import clique_edges
+from coloring_ants.gui.canvas.layers.vertices import MOST_CONFLICT_LINES
 from coloring_ants.gui.canvas.look import Projection
-from coloring_ants.gui.canvas.notes_layer import clique_edges
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.stage import (
     Stage,
@@ -15,8 +16,7 @@ from coloring_ants.gui.canvas.stage import (
     indexed_image,
     trail_colors,
 )
-from coloring_ants.gui.canvas.vertex_layer import MOST_CONFLICT_LINES
-from coloring_ants.gui.theme import faded
+from coloring_ants.gui.common.theme import faded
 from coloring_ants.support.arrays import Array
 
 _MOST_PIXELS = 2000

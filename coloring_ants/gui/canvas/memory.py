@@ -4,8 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from coloring_ants.algorithms.merge_trail import MergeTrail
-from coloring_ants.algorithms.sights import Trail
+from coloring_ants.algorithms.evolutionary.merge.trail import MergeTrail
+from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.support.arrays import Array
 
 MOST_LINES = 1500

@@ -7,17 +7,15 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from coloring_ants.gui.canvas import (
-    ant_layer,
-    board_layer,
-    legend,
-    matrix_view,
-    merge_layer,
-    notes_layer,
-    trail_layer,
-    vertex_layer,
-)
-from coloring_ants.gui.canvas.edge_layer import paint_edges_now
+from coloring_ants.gui.canvas import matrix_view
+from coloring_ants.gui.canvas.layers import ants as ant_layer
+from coloring_ants.gui.canvas.layers import board as board_layer
+from coloring_ants.gui.canvas.layers import legend
+from coloring_ants.gui.canvas.layers import merges as merge_layer
+from coloring_ants.gui.canvas.layers import notes as notes_layer
+from coloring_ants.gui.canvas.layers import trails as trail_layer
+from coloring_ants.gui.canvas.layers import vertices as vertex_layer
+from coloring_ants.gui.canvas.layers.edges import paint_edges_now
 from coloring_ants.gui.canvas.look import Look, Projection
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.stage import Stage

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from coloring_ants.algorithms.sights import Ants
+from coloring_ants.algorithms.visuals import Ants
 from coloring_ants.engine.explanation import Decision
 from coloring_ants.engine.snapshot import Snapshot
-from coloring_ants.graph.listed import allowed_of
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.canvas.hues import match_hues
 from coloring_ants.gui.canvas.layouts import Placement, Seating, on_circle, on_network
@@ -24,7 +23,7 @@ class Scene:
         self.hue_table = np.array([-1])
         self.given = np.full(graph.vertex_count, -1)  # the color, where only one is allowed
         self.limited = np.zeros(graph.vertex_count, bool)  # where a few are
-        for vertex, colors in allowed_of(graph).items():
+        for vertex, colors in graph.allowed.items():
             self.limited[vertex] = len(colors) > 1
             self.given[vertex] = colors[0] if len(colors) == 1 else -1
         self.walked = 1.0  # how much of their last steps the ants have taken, from 0 to 1

@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QFont, QImage, QPaintEngine, QPainter, QPen, Q
 
 from coloring_ants.gui.canvas.look import Look, Projection
 from coloring_ants.gui.canvas.scene import Scene
-from coloring_ants.gui.theme import Theme
+from coloring_ants.gui.common.theme import Theme
 from coloring_ants.support.arrays import Array
 
 # Qt is slow at wide lines and at antialiasing, so both are for small counts only.

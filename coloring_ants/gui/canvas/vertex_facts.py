@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from coloring_ants.algorithms.sights import Trail
-from coloring_ants.graph.listed import allowed_of, spelled_colors
+from coloring_ants.algorithms.visuals import Trail
+from coloring_ants.graph.allowed import spelled_colors
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.support.wording import counted
 
@@ -21,7 +21,7 @@ def vertex_facts(scene: Scene, vertex: int) -> list[str]:
         painted,
         counted(int(scene.conflicts[vertex]), "conflict"),
     ]
-    if allowed := allowed_of(graph).get(vertex):
+    if allowed := graph.allowed.get(vertex):
         lines.append(f"Given {spelled_colors(allowed, 1)}")
     if (ants := scene.ants) is not None:
         here = (

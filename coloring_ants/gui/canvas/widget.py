@@ -7,11 +7,11 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from coloring_ants.gui.canvas.edge_layer import EdgeLayer
+from coloring_ants.gui.canvas.layers.edges import EdgeLayer
 from coloring_ants.gui.canvas.look import Look
 from coloring_ants.gui.canvas.picture import Painted, paint_picture
 from coloring_ants.gui.canvas.scene import Scene
-from coloring_ants.gui.jobs import Jobs
+from coloring_ants.gui.common.jobs import Jobs
 
 _CLICK_PIXELS = 5
 

@@ -22,10 +22,10 @@ from PySide6.QtWidgets import (
 
 from coloring_ants.graph.formats import SEPARATORS, TableLayout, TablePreview, preview, read_graph
 from coloring_ants.graph.model import Graph
-from coloring_ants.gui.jobs import Jobs
-from coloring_ants.gui.loading import load_for_window
-from coloring_ants.gui.theme import Theme, faded
-from coloring_ants.gui.widgets import label, restyle, size_within_screen
+from coloring_ants.gui.common.jobs import Jobs
+from coloring_ants.gui.common.theme import Theme, faded
+from coloring_ants.gui.common.widgets import label, restyle, size_within_screen
+from coloring_ants.gui.session.loading import load_for_window
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted
 

@@ -16,8 +16,8 @@ from coloring_ants.gui.canvas.layouts import circle
 from coloring_ants.gui.canvas.look import Camera, Look
 from coloring_ants.gui.canvas.picture import paint_picture
 from coloring_ants.gui.canvas.scene import Scene
-from coloring_ants.gui.theme import Theme
-from coloring_ants.gui.widgets import label, size_within_screen
+from coloring_ants.gui.common.theme import Theme
+from coloring_ants.gui.common.widgets import label, size_within_screen
 
 _PICTURE = QSize(200, 124)
 

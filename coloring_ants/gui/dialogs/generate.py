@@ -25,9 +25,9 @@ from coloring_ants.gui.canvas.layouts import circle, network
 from coloring_ants.gui.canvas.look import Camera, Look
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.widget import Canvas
-from coloring_ants.gui.jobs import Jobs
-from coloring_ants.gui.theme import Theme
-from coloring_ants.gui.widgets import label, restyle, size_within_screen, tip
+from coloring_ants.gui.common.jobs import Jobs
+from coloring_ants.gui.common.theme import Theme
+from coloring_ants.gui.common.widgets import label, restyle, size_within_screen, tip
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted

@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
-from coloring_ants.gui.commands import Commands
+from coloring_ants.gui.common.widgets import size_within_screen
+from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.panels.parameters import about_text, describe
-from coloring_ants.gui.session import Session
-from coloring_ants.gui.widgets import size_within_screen
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.version import __version__
 
 

@@ -1,13 +1,13 @@
 """The user's own coloring beside an algorithm's, in a sentence."""
 
-from coloring_ants.engine.moment import Moment
+from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.gui.editor.sketch import Tally
 from coloring_ants.support.wording import counted
 
 _WAY_BACK = "Ctrl+D goes back to the drawing."
 
 
-def standing(own: Tally, algorithm: str, frame: Moment | None) -> str:
+def standing(own: Tally, algorithm: str, frame: Frame | None) -> str:
     result = frame.result if frame else None
     best = frame.snapshot.best_colors if frame else None
     if result:

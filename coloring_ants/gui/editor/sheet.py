@@ -14,9 +14,9 @@ from coloring_ants.gui.canvas.look import Camera, Look
 from coloring_ants.gui.canvas.picture import Painted, paint_picture
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.stage import set_text_size
+from coloring_ants.gui.common.theme import Theme, faded
 from coloring_ants.gui.editor.document import Document, Part
 from coloring_ants.gui.editor.sketch import Sketch
-from coloring_ants.gui.theme import Theme, faded
 from coloring_ants.support.arrays import Array
 
 _BLANK_EXTENT = 1.7, 1.0

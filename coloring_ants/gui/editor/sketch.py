@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from coloring_ants.graph.allowed import spelled_colors
 from coloring_ants.graph.formats.drawing import MOST_HAND_COLORS, HandColored, label_from
-from coloring_ants.graph.listed import allowed_of, spelled_colors
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
@@ -40,7 +40,7 @@ class Sketch:
     colors: Array
     regions: tuple[Array, ...] = ()
     description: str = ""
-    allowed: Mapping[int, tuple[int, ...]] = field(default_factory=dict)  # as in a ListedGraph
+    allowed: Mapping[int, tuple[int, ...]] = field(default_factory=dict)  # as in a Graph
 
     def __post_init__(self) -> None:
         if len(self.labels) > MOST_VERTICES or len(self.edges) > MOST_EDGES:
@@ -58,7 +58,7 @@ class Sketch:
         uncolored = np.full(graph.vertex_count, -1, np.int32)
         colors = graph.colors if isinstance(graph, HandColored) else uncolored
         points, regions = np.asarray(layout, float), tuple(graph.regions or ())
-        allowed = allowed_of(graph)
+        allowed = graph.allowed
         parts = graph.edges, _within(allowed, colors), regions, graph.description, allowed
         return cls(tuple(graph.labels), points, *parts)
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 
+from coloring_ants.gui.common.theme import Theme
 from coloring_ants.gui.editor.document import Document, Part
 from coloring_ants.gui.editor.sheet import Sheet
 from coloring_ants.gui.editor.sketch import Sketch
-from coloring_ants.gui.theme import Theme
 from coloring_ants.support.arrays import Array
 
 HINTS = {

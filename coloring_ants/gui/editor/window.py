@@ -16,15 +16,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from coloring_ants.gui.commands import Commands
+from coloring_ants.gui.common.theme import Theme
+from coloring_ants.gui.common.widgets import Banner, label, restyle, size_within_screen
+from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.dialogs import help as pages
 from coloring_ants.gui.editor import questions
 from coloring_ants.gui.editor.document import Document
 from coloring_ants.gui.editor.palette import KEYED_COLORS, Palette
 from coloring_ants.gui.editor.sketch import UNTITLED, Sketch
 from coloring_ants.gui.editor.tools import HINTS, ToolSheet
-from coloring_ants.gui.theme import Theme
-from coloring_ants.gui.widgets import Banner, label, restyle, size_within_screen
 from coloring_ants.support.wording import counted
 
 _TOOLS = (

@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from coloring_ants.algorithms import registry
-from coloring_ants.gui.widgets import tip
+from coloring_ants.gui.common.widgets import tip
 
 _State = Qt.CheckState
 

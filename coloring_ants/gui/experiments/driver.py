@@ -8,10 +8,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from coloring_ants.gui.common.jobs import Jobs
 from coloring_ants.gui.experiments.child import KILLED, Child
 from coloring_ants.gui.experiments.reading import Reading, read, stamp_of
 from coloring_ants.gui.experiments.request import Request, request_of
-from coloring_ants.gui.jobs import Jobs
 from coloring_ants.support.errors import InputError
 
 _POLL_MILLISECONDS = 300

@@ -23,10 +23,10 @@ from PySide6.QtWidgets import (
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.parameters import Formula, spell
 from coloring_ants.graph import gallery
+from coloring_ants.gui.common.widgets import label, tip
 from coloring_ants.gui.experiments.algorithm_list import AlgorithmList
 from coloring_ants.gui.experiments.draft import TITLES, Draft, unused_folder
 from coloring_ants.gui.experiments.request import Request
-from coloring_ants.gui.widgets import label, tip
 
 # Each field's first text, what an empty one means, and its help.
 _FIELDS = {

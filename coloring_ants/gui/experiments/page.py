@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QPushButton, QVBoxLayou
 
 from coloring_ants.batch.experiment import PLAN
 from coloring_ants.batch.outcome import Record
+from coloring_ants.gui.common.jobs import Jobs
+from coloring_ants.gui.common.widgets import label, restyle, scrolling
 from coloring_ants.gui.experiments.draft import Draft
 from coloring_ants.gui.experiments.driver import Driver
 from coloring_ants.gui.experiments.form import Form, ask_folder
 from coloring_ants.gui.experiments.recorded import recall
 from coloring_ants.gui.experiments.request import Request, request_of
 from coloring_ants.gui.experiments.results import Results
-from coloring_ants.gui.jobs import Jobs
-from coloring_ants.gui.widgets import label, restyle, scrolling
 from coloring_ants.support.errors import InputError
 
 _TYPING_MILLISECONDS = 200

@@ -9,16 +9,15 @@ from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.batch.experiment import Experiment
 from coloring_ants.batch.outcome import Record
-from coloring_ants.engine.moment import Setup
 from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.result import Result
 from coloring_ants.graph.limits import MAX_WINDOW_EDGES, MAX_WINDOW_VERTICES
-from coloring_ants.graph.listed import allowed_of
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.graph.verify import Verdict, verify
 from coloring_ants.gui.experiments.request import check_available, options_of
-from coloring_ants.gui.loading import Opened, Origin
+from coloring_ants.gui.session.loading import Opened, Origin
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.version import __version__
@@ -104,7 +103,7 @@ def _check_size(name: str, vertices: object, edges: object) -> None:
 
 def _assignment(graph: Graph, coloring: dict[str, int]) -> Array:
     colors = [coloring.get(str(name)) for name in graph.labels]
-    given = (color + 1 for each in allowed_of(graph).values() for color in each)
+    given = (color + 1 for each in graph.allowed.values() for color in each)
     most = graph.vertex_count + max(given, default=0)
     if not all(isinstance(color, int) and 1 <= color <= most for color in colors):
         raise InputError("This run cannot be replayed: its recorded coloring is damaged.")

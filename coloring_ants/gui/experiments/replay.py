@@ -3,11 +3,11 @@
 from PySide6.QtWidgets import QHBoxLayout, QSpinBox, QToolButton
 
 from coloring_ants.engine.result import Result
+from coloring_ants.gui.canvas.viewer import Viewer
+from coloring_ants.gui.common.widgets import Banner
+from coloring_ants.gui.controls.run_controls import DELAYS
 from coloring_ants.gui.experiments.recorded import Recorded, name_of
-from coloring_ants.gui.run_controls import DELAYS
-from coloring_ants.gui.session import Session
-from coloring_ants.gui.viewer import Viewer
-from coloring_ants.gui.widgets import Banner
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.wording import counted
 
 _WATCHED_MILLISECONDS = 8000

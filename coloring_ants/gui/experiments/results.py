@@ -15,11 +15,11 @@ from PySide6.QtWidgets import (
 
 from coloring_ants.batch.outcome import key_of
 from coloring_ants.batch.pace import duration
+from coloring_ants.gui.common.widgets import Banner, label, tip
 from coloring_ants.gui.experiments.driver import Driver
 from coloring_ants.gui.experiments.reading import Reading
 from coloring_ants.gui.experiments.tables import RUNS, SUMMARY, Table
 from coloring_ants.gui.panels.log import MOST_LINES
-from coloring_ants.gui.widgets import Banner, label, tip
 from coloring_ants.support.wording import counted
 
 _STEPS = 1000  # a plan can have more runs than a progress bar can count

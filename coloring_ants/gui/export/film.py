@@ -10,14 +10,14 @@ import numpy as np
 from PIL import Image
 from PySide6.QtCore import QSize
 
-from coloring_ants.engine.history import History
-from coloring_ants.engine.moment import Moment, Setup
 from coloring_ants.engine.options import MAX_CYCLES, Options
+from coloring_ants.engine.replay.frame import Frame, Setup
+from coloring_ants.engine.replay.history import History
 from coloring_ants.gui.canvas.look import Look
 from coloring_ants.gui.canvas.scene import Scene
+from coloring_ants.gui.canvas.viewer import paint_scenes
+from coloring_ants.gui.common.wording import caption
 from coloring_ants.gui.export import still
-from coloring_ants.gui.viewer import paint_scenes
-from coloring_ants.gui.wording import caption
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import RunError
 
@@ -31,15 +31,15 @@ class Cancelled(Exception):
     pass
 
 
-def pose(scene: Scene, moment: Moment, look: Look) -> None:
+def pose(scene: Scene, frame: Frame, look: Look) -> None:
     """Put a moment into a scene, as the window would show it."""
-    scene.show(moment.snapshot, moment.result.assignment if moment.result else None)
-    scene.clique = moment.clique
+    scene.show(frame.snapshot, frame.result.assignment if frame.result else None)
+    scene.clique = frame.clique
     scene.arrange(look.view)
     scene.glide(1)
 
 
-def schedule(ends: Sequence[Moment], by_time: bool) -> list[list[int]]:
+def schedule(ends: Sequence[Frame], by_time: bool) -> list[list[int]]:
     """For each frame, each side's cycle. One frame is left for the result."""
     lasts = [end.snapshot.cycle for end in ends]
     steps = min(max(lasts), MOST_FRAMES - 2)
@@ -62,7 +62,7 @@ class Film:
 
     def __init__(
         self,
-        ends: Sequence[Moment],
+        ends: Sequence[Frame],
         options: Options,
         layout: Array,
         look: Look,
@@ -81,8 +81,8 @@ class Film:
 
     def cancel(self) -> None:
         self._cancelled.set()
-        for lane in self._lanes:
-            lane.run.interrupt()
+        for history in self._lanes:
+            history.run.interrupt()
 
     def make(self) -> bytes:
         if not any(end.snapshot.cycle for end in self._ends):
@@ -107,41 +107,41 @@ class Film:
         self._check()
         return self._lanes[-1]
 
-    def _finished(self, setup: Setup) -> Moment:
-        lane = self._start(setup)
-        lane.go_to(MAX_CYCLES)
+    def _finished(self, setup: Setup) -> Frame:
+        history = self._start(setup)
+        history.go_to(MAX_CYCLES)
         self._check()
         self._lanes = []
-        return lane.moment(self._with_trail)
+        return history.frame(self._with_trail)
 
     def _frames(self, plan: list[list[int]]) -> Iterator[Image.Image]:
-        lanes = [self._start(end.setup) for end in self._ends]
-        for lane, end in zip(lanes, self._ends, strict=True):
-            lane.recall(end)
-        scenes = [Scene(self._graph, self._layout) for _ in lanes]
-        arrived = [False] * len(lanes)
+        histories = [self._start(end.setup) for end in self._ends]
+        for history, end in zip(histories, self._ends, strict=True):
+            history.recall(end)
+        scenes = [Scene(self._graph, self._layout) for _ in histories]
+        arrived = [False] * len(histories)
         for cycles in [*plan, plan[-1]][: self.total]:
             for side, (end, scene) in enumerate(zip(self._ends, scenes, strict=True)):
-                moment = end if arrived[side] else self._replayed(lanes[side], cycles[side], end)
+                frame = end if arrived[side] else self._replayed(histories[side], cycles[side], end)
                 arrived[side] = cycles[side] == end.snapshot.cycle
-                pose(scene, moment, self._look)
-                scene.caption = caption(moment.setup, moment)
+                pose(scene, frame, self._look)
+                scene.caption = caption(frame.setup, frame)
             paint = partial(paint_scenes, scenes=scenes, look=self._look)
             yield _with_palette(still.image(paint, self._size))
             self._check()
             self.done += 1
 
-    def _replayed(self, lane: History, cycle: int, end: Moment) -> Moment:
-        lane.go_to(cycle)
+    def _replayed(self, history: History, cycle: int, end: Frame) -> Frame:
+        history.go_to(cycle)
         self._check()
-        moment = lane.moment(self._with_trail)
-        same = np.array_equal(moment.snapshot.assignment, end.snapshot.assignment)
+        frame = history.frame(self._with_trail)
+        same = np.array_equal(frame.snapshot.assignment, end.snapshot.assignment)
         if cycle == end.snapshot.cycle and not same:
             raise RunError(
                 f"This run cannot be filmed: {end.setup.algorithm.name} ran differently when it "
                 "was replayed from the same seed."
             )
-        return replace(moment, result=None)
+        return replace(frame, result=None)
 
 
 def _with_palette(picture: Image.Image) -> Image.Image:

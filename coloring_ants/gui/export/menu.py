@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QCoreApplication, QSize, Qt, QTimer
 from PySide6.QtWidgets import QFileDialog, QProgressDialog
 
-from coloring_ants.engine.moment import Moment
-from coloring_ants.engine.saved_run import UNAVAILABLE
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.engine.replay.saved_run import UNAVAILABLE
+from coloring_ants.gui.common.jobs import Jobs
+from coloring_ants.gui.common.widgets import label
 from coloring_ants.gui.export import target
 from coloring_ants.gui.export.film import Film
 from coloring_ants.gui.export.still import STILLS
 from coloring_ants.gui.export.table import progress_csv
-from coloring_ants.gui.jobs import Jobs
-from coloring_ants.gui.widgets import label
 from coloring_ants.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -117,7 +117,7 @@ class ExportMenu:
         # The film's progress dialog must open after this one has closed.
         QTimer.singleShot(0, self._window, partial(self.export, path))
 
-    def _frames(self) -> tuple[Moment, ...]:
+    def _frames(self) -> tuple[Frame, ...]:
         if not self._window.session.frames:
             raise InputError("There is no run to export yet.")
         return self._window.session.frames

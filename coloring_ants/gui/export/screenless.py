@@ -6,16 +6,16 @@ import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QApplication
 
-from coloring_ants.engine.moment import Moment, Setup
+from coloring_ants.engine.replay.frame import Frame, Setup
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.canvas.layouts import circle, network
 from coloring_ants.gui.canvas.look import Camera, Look
 from coloring_ants.gui.canvas.picture import paint_picture
 from coloring_ants.gui.canvas.scene import Scene
+from coloring_ants.gui.common.theme import load_theme
 from coloring_ants.gui.export.film import Film, pose
 from coloring_ants.gui.export.still import STILLS
-from coloring_ants.gui.theme import load_theme
 from coloring_ants.support.arrays import Array
 
 SIZE = QSize(960, 640)
@@ -39,11 +39,11 @@ class Studio:
         ends = [self._last_moment(run, setup)]
         return Film(ends, run.options, self._layout(run.graph), self._look, SIZE)
 
-    def _last_moment(self, run: Run, setup: Setup) -> Moment:
+    def _last_moment(self, run: Run, setup: Setup) -> Frame:
         snapshot = run.snapshot(self._look.mode == "trails")
         times = {0: 0.0} | {cycle: at for at, cycle, _ in run.progress} | {run.cycle: run.seconds}
         clock, progress = np.array(list(times.items())), tuple(run.progress)
-        return Moment(setup, snapshot, progress, run.clique, snapshot.trace, clock, run.result())
+        return Frame(setup, snapshot, progress, run.clique, snapshot.trace, clock, run.result())
 
     def _layout(self, graph: Graph) -> Array:
         if graph.positions is not None:

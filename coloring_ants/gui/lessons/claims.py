@@ -97,7 +97,9 @@ def _holding(page: Page, graph: Graph, seed: int) -> list[bool]:
     @cache
     def run_of(rival: bool, cycle: int | None) -> Run:
         side = page.sides[rival]
-        run = Run(graph, side.algorithm, side.given, replace(page.options, seed=seed, threads=1))
+        run = Run(
+            graph, side.algorithm, side.overrides, replace(page.options, seed=seed, threads=1)
+        )
         run.advance(MAX_CYCLES if cycle is None else cycle, _MOST_SECONDS_A_RUN)
         if run.stop is None and run.cycle != cycle:
             raise InputError(

@@ -15,7 +15,7 @@ from coloring_ants.graph.sources import load_graph
 @dataclass(frozen=True)
 class Side:
     algorithm: Algorithm
-    given: Mapping[str, Value]
+    overrides: Mapping[str, Value]
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtWidgets import QFileDialog, QMenu
 
-from coloring_ants.engine.history import Setup
+from coloring_ants.engine.replay.history import Setup
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.canvas.look import Look
 from coloring_ants.gui.lessons.claims import SEEDS, false_claims
 from coloring_ants.gui.lessons.lesson import Lesson
 from coloring_ants.gui.lessons.panel import LessonPanel
 from coloring_ants.gui.lessons.reader import bundled_lessons, read_lesson, title_of
-from coloring_ants.gui.loading import load_for_window
+from coloring_ants.gui.session.loading import load_for_window
 from coloring_ants.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -98,7 +98,7 @@ class Lessons(QObject):
     def _show(self, lesson: Lesson, index: int, graph: Graph) -> None:
         window, page = self._window, lesson.pages[index]
         self.lesson, self.index = lesson, index
-        setups = [Setup(side.algorithm, dict(side.given)) for side in page.sides]
+        setups = [Setup(side.algorithm, dict(side.overrides)) for side in page.sides]
         cycles = [page.cycle] * len(setups) if page.cycle else None
         # Claims compare the two sides cycle for cycle.
         window.session.level = "cycle"

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QStackedLayout, QToolButton, QVBoxLayout
 
+from coloring_ants.gui.common.widgets import label
 from coloring_ants.gui.lessons.lesson import Lesson
-from coloring_ants.gui.widgets import label
 
 
 class LessonPanel(QFrame):

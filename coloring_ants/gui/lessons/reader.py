@@ -1,4 +1,4 @@
-"""Reads lesson files, whose format docs/lessons.md describes."""
+"""Reads lesson files, whose format docs/reference/lessons.md describes."""
 
 import os
 import tomllib
@@ -171,18 +171,20 @@ def _graph(source: str, folder: Path) -> str | Path:
 
 
 def _sides(table: Table) -> tuple[Side, ...]:
-    name, given = _words(table, "algorithm"), table.get("parameters", {})
-    sides = [_side(name, given)]
+    name, overrides = _words(table, "algorithm"), table.get("parameters", {})
+    sides = [_side(name, overrides)]
     if "versus" in table or "versus_parameters" in table:
         rival = table.get("versus", name)
-        inherited = given if rival == name else {}
+        inherited = overrides if rival == name else {}
         sides.append(_side(rival, inherited | table.get("versus_parameters", {})))
     return tuple(sides)
 
 
-def _side(name: str, given: Table) -> Side:
+def _side(name: str, overrides: Table) -> Side:
     algorithm = registry.find(name)
-    return Side(algorithm, {key: algorithm.parameter(key).checked(given[key]) for key in given})
+    return Side(
+        algorithm, {key: algorithm.parameter(key).checked(overrides[key]) for key in overrides}
+    )
 
 
 def _claim(table: Table, wording: str, sides: tuple[Side, ...]) -> Claim:

@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLabel, QTextBrowser
 
 from coloring_ants.engine.explanation import Decision
-from coloring_ants.gui.session import Session
-from coloring_ants.gui.widgets import tip
-from coloring_ants.gui.wording import SIDES
+from coloring_ants.gui.common.widgets import tip
+from coloring_ants.gui.common.wording import SIDES
+from coloring_ants.gui.session.session import Session
 
 _MOST_CANDIDATES = 40
 _HEADINGS = "Vertex", "Color", "Trail", "Greedy", "Chance"

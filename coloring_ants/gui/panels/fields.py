@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
 
 from coloring_ants.algorithms.parameters import Value, spell
-from coloring_ants.gui.widgets import label, restyle, tip
+from coloring_ants.gui.common.widgets import label, restyle, tip
 from coloring_ants.support.errors import InputError
 
 _EDITOR_WIDTH = 84

@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPlainTextEdit
 
-from coloring_ants.engine.moment import Moment
-from coloring_ants.gui.session import Session
-from coloring_ants.gui.wording import SIDES, STOPS, duration
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.gui.common.wording import SIDES, STOPS, duration
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.wording import counted
 
 MOST_LINES = 2000
@@ -15,7 +15,7 @@ class Log(QPlainTextEdit):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._last: tuple[Moment, ...] = ()
+        self._last: tuple[Frame, ...] = ()
         self.setReadOnly(True)
         self.setMaximumBlockCount(MOST_LINES)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -36,7 +36,7 @@ class Log(QPlainTextEdit):
             self.appendPlainText("\n".join(lines))
 
 
-def _news(last: Moment | None, frame: Moment, seed: int) -> list[str]:
+def _news(last: Frame | None, frame: Frame, seed: int) -> list[str]:
     now, lines = frame.snapshot, []
     if last is None:
         lines.append(f"{frame.setup.algorithm.name} on {now.graph.name}, seed {seed}")

@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QVBoxLayout, QWidget
 
 from coloring_ants.graph.verify import verify
-from coloring_ants.gui.session import Session
-from coloring_ants.gui.widgets import label, restyle, tip
-from coloring_ants.gui.wording import duration
+from coloring_ants.gui.common.widgets import label, restyle, tip
+from coloring_ants.gui.common.wording import duration
+from coloring_ants.gui.session.session import Session
 
 _RUN_ROWS = {
     "Best": "The fewest colors of a legal coloring so far, checked by the verifier.",

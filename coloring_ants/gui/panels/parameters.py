@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QLineEdit, QPushButton, QToolButton, QVBoxLayout, 
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.algorithms.graph_note import AlgorithmWithNote
 from coloring_ants.algorithms.parameters import Parameter, spell
+from coloring_ants.gui.common.widgets import label, restyle, scrolling
 from coloring_ants.gui.panels.fields import Field
-from coloring_ants.gui.session import Session
-from coloring_ants.gui.widgets import label, restyle, scrolling
+from coloring_ants.gui.session.session import Session
 
 _HINT = "Point at a parameter to read what it does. Those marked ↻ act from the next restart."
 _LONGEST_SHOWN_SYMBOL = 3
@@ -118,7 +118,7 @@ class ParameterPanel(QWidget):
             self.fields[name].show_value(value, changed=value != defaults[name])
         for name, field in self.options.items():
             field.show_value(getattr(session.options, name))
-        self.published.setEnabled(bool(session.given))
+        self.published.setEnabled(bool(session.overrides))
         self.restart.setVisible(session.needs_restart)
         if self.help.property("role") == "wrong":
             self._say("muted", _HINT)
@@ -175,7 +175,7 @@ class ParameterPanel(QWidget):
 
     def _set_parameter(self, name: str, text: str) -> None:
         """An empty field takes its default again."""
-        others = {key: value for key, value in self._session.given.items() if key != name}
+        others = {key: value for key, value in self._session.overrides.items() if key != name}
         self._session.set_parameters(others | {name: text} if text else others)
 
     def _set_option(self, name: str, text: str) -> None:

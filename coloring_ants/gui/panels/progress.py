@@ -7,11 +7,11 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 
-from coloring_ants.engine.moment import Moment
+from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.gui.canvas.hues import hue_color
-from coloring_ants.gui.session import Session
-from coloring_ants.gui.theme import Theme, faded
-from coloring_ants.gui.wording import SIDES, duration
+from coloring_ants.gui.common.theme import Theme, faded
+from coloring_ants.gui.common.wording import SIDES, duration
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.arrays import Array
 
 
@@ -142,7 +142,7 @@ class ProgressPlot(pg.PlotWidget):
         low, high = counts.min() - 1, counts.max()
         self._color_box.setRange(xRange=span, yRange=(low, high + 0.4 * (high - low)), padding=0)
 
-    def _plot_side(self, side: int, frame: Moment | None) -> None:
+    def _plot_side(self, side: int, frame: Frame | None) -> None:
         x, conflicts, trying, best = (frame.trace if frame else np.zeros((0, 4))).T.astype(float)
         if frame and self._session.by_time:
             x = frame.seconds_at(x)

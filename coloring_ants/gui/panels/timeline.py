@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QSlider, QVBoxLayout, QWidget
 
 from coloring_ants.gui.panels.progress import ProgressPlot, extent, position
-from coloring_ants.gui.session import Session
+from coloring_ants.gui.session.session import Session
 
 _MOST_NOTCHES = 1 << 30
 _TIME_NOTCHES = 1000

@@ -1,0 +1,75 @@
+"""Which searches suit a graph, and whose turn it is. Only structure and counted work decide."""
+
+import numpy as np
+
+from coloring_ants.algorithms.automatic.members import Duets, Exact, Extractions, Member, Partials
+from coloring_ants.bounds.clique import find_clique
+from coloring_ants.graph.model import Graph
+from coloring_ants.kernels.tabu.state import new_tabu_graph
+from coloring_ants.support.arrays import Array
+
+METHODS = ("weighted-partial", "clique-dsatur", "head", "extraction", "dsatur", "rlf")
+PARTIAL, EXACT, HEAD, EXTRACTION, DSATUR, RLF = range(len(METHODS))
+
+_MOST_EXACT_VERTICES = 5_000
+_SMALL_VERTICES = 100  # where an exact search may well end, given time
+_MOST_HEAD_VERTICES = 50_000
+_MOST_HEAD_CELLS = 10_000_000
+_LARGEST_MEAN_CLASS = 30  # for extraction, which suits dense graphs
+_FIRST_ROUND, _LONGEST_ROUND = 200_000, 12_000_000
+_BRIEFLY = 150_000_000
+_LEAST_SHARE = 0.06
+_ACCOUNT = np.dtype([("spent", "f8"), ("debt", "f8"), ("shortfall", "f8"), ("rounds", "i8")])
+
+
+class Portfolio:
+    def __init__(self, graph: Graph, most_colors: int, rng: Array) -> None:
+        self._vertices = vertices = graph.vertex_count
+        self.partials = Partials(graph, most_colors, rng)
+        self.members: dict[int, Member] = {PARTIAL: self.partials}
+        self.exact = None
+        if vertices <= _MOST_EXACT_VERTICES:
+            self.members[EXACT] = self.exact = Exact(graph, find_clique(graph), most_colors)
+        if vertices <= _MOST_HEAD_VERTICES and vertices * most_colors <= _MOST_HEAD_CELLS:
+            tabu_graph, source = new_tabu_graph(graph), None
+            if len(tabu_graph.neighbor_bits) and vertices <= _LARGEST_MEAN_CLASS * most_colors:
+                self.members[EXTRACTION] = source = Extractions(graph, tabu_graph, rng)
+            self.members[HEAD] = Duets(graph, tabu_graph, most_colors, rng, source)
+        self.accounts = np.zeros(len(METHODS), _ACCOUNT)
+        self.state = self.accounts, tuple(member.state for member in self.members.values())
+
+    @property
+    def spent(self) -> float:
+        return float(self.accounts["spent"].sum())
+
+    def aim(self, best: Array, goal: int, finder: int) -> None:
+        for method, member in self.members.items():
+            member.aim(best, goal, own=method == finder)
+
+    def open_round(self) -> int:
+        """Rounds begin short, so that an easy graph is done at once."""
+        method = min(self.members, key=lambda each: (self.accounts["debt"][each], each))
+        work = min(_FIRST_ROUND + int(self.spent / 8), _LONGEST_ROUND)
+        self.members[method].open_round(max(work, 100 * self._vertices))
+        return method
+
+    def settle(self, method: int, work: int, shortfall: int, improved: bool) -> None:
+        """A search that has just improved the coloring goes again."""
+        account = self.accounts[method]
+        account["spent"] += work
+        account["rounds"] += 1
+        if not improved:
+            account["shortfall"] = shortfall
+            account["debt"] += work / self.share(method)
+
+    def share(self, method: int) -> float:
+        """Its claim on the effort, where the most promising search has 1."""
+        spent, shortfalls = self.accounts["spent"][method], self.accounts["shortfall"]
+        if method == EXACT:
+            small = self._vertices <= _SMALL_VERTICES
+            return 1 if small else 0.25 if spent < _BRIEFLY else 0.01
+        if method == EXTRACTION:
+            # Its work for one coloring grows with the square of the vertices, or faster.
+            return 0.5 if spent < 1000 * self._vertices**2 else 0.1
+        nearest = min(shortfalls[each] for each in (PARTIAL, HEAD) if each in self.members)
+        return max(_LEAST_SHARE, ((2 + nearest) / (2 + shortfalls[method])) ** 2)

@@ -1,0 +1,1 @@
+"""The colony of Bui, Nguyen, Patel and Phan, and its variant."""

@@ -1,0 +1,1 @@
+"""The three colonies of Costa and Hertz."""

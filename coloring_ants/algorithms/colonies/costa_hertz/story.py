@@ -1,0 +1,113 @@
+"""The pseudocode of Costa and Hertz's three colonies, and what their kernels tell."""
+
+from coloring_ants.algorithms.story import Story
+
+# The shared colony tells these, so every story begins with them. Only `ant-fixed` has the last.
+COMPARED, LAID, LOWERED = range(3)
+
+_KEPT = (
+    "The trail kept {0:.0%} of its strength. The best ant added {1:.3g} to each pair that it "
+    "colored alike, and the worst {2:.3g}."
+)
+
+
+def _antcol(construction: str) -> Story:
+    """Table 2, around one ant's lines."""
+    story = Story(f"""
+        lay a trail of 1 on every non-adjacent pair
+        each cycle, for each ant:{construction}
+        keep the coloring with the fewest colors  #compare
+        evaporate the trail; each ant adds  #trail
+          1 / colors to the pairs it colored alike
+    """)
+    story.event(
+        "compare", "Of {0:#ant}, ant {1:nth} did best, with {2:#color}; the mean was {4:.1f}."
+    )
+    story.event("trail", _KEPT)
+    return story
+
+
+RLF_STORY = _antcol("""
+          while a vertex is uncolored:
+            open a color with a first vertex (Σ)  #open
+            while a vertex is free to join it:
+              draw one by trail^α × desirability^β (Ω)  #draw""")
+OPENED_BY_DEGREE = RLF_STORY.event(
+    "open",
+    "Ant {0:nth} opened color {2:color} with vertex {1:vertex}: it has {3:#uncolored "
+    "neighbor}, and no uncolored vertex has more.",
+    minor=True,
+)
+OPENED_BY_LOT = RLF_STORY.event(
+    "open",
+    "Ant {0:nth} opened color {2:color} with vertex {1:vertex}, drawn evenly from "
+    "{4:#uncolored vertex/uncolored vertices}.",
+    minor=True,
+)
+JOINED = RLF_STORY.event(
+    "draw",
+    "Ant {0:nth} drew vertex {1:vertex} for color {2:color} from {3:#free vertex/free vertices}: "
+    "trail {4:.3g} and desirability {5} gave it a chance of {6:.1%}.",
+    minor=True,
+)
+
+DSATUR_STORY = _antcol("""
+          color a vertex of the largest degree  #first
+          while a vertex is uncolored:
+            Ψ = 1: draw one by trail^α × saturation^β  #lowest
+              and give it the lowest free color
+            Ψ = 2: draw one by saturation^β,  #vertex
+              then a free color by trail^α  #color""")
+BEGAN = DSATUR_STORY.event(
+    "first",
+    "Ant {0:nth} gave color 1 to vertex {1:vertex}: it has {2:#neighbor}, and no vertex has more.",
+    minor=True,
+)
+DREW_FOR_LOWEST = DSATUR_STORY.event(
+    "lowest",
+    "Ant {0:nth} drew vertex {1:vertex} for its lowest free color, {2:color}: trail {3:.3g} and "
+    "saturation {4} gave it a chance of {5:.1%}.",
+    minor=True,
+)
+DREW_VERTEX = DSATUR_STORY.event(
+    "vertex",
+    "Ant {0:nth} drew vertex {1:vertex}: saturation {2} gave it a chance of {3:.1%}.",
+    minor=True,
+)
+DREW_COLOR = DSATUR_STORY.event(
+    "color",
+    "Ant {0:nth} drew color {2:color} for vertex {1:vertex} from {3:#free color}: trail "
+    "{4:.3g} gave it a chance of {5:.1%}.",
+    minor=True,
+)
+
+FIXED_STORY = Story("""
+    lay a trail of 1 on every non-adjacent pair
+    allow one color fewer than RLF needs
+    each cycle, for each ant:
+      while a vertex is uncolored:
+        take one that sees the most colors
+        draw a free color by trail^α, or if none is  #free
+          free, any by trail^α × (1 / clashes)^β  #clash
+    compare the ants' conflicts  #compare
+    evaporate the trail; each ant adds  #trail
+      1 / conflicts to the pairs it colored alike
+    if a coloring was legal, allow one color fewer  #lower
+""")
+FIXED_STORY.event(
+    "compare", "Of {0:#ant}, ant {1:nth} did best, with {3:#conflict}; the mean was {5:.1f}."
+)
+FIXED_STORY.event("trail", _KEPT)
+FIXED_STORY.event("lower", "That is legal, so the ants now try {1:#color}.")
+DREW_FREE = FIXED_STORY.event(
+    "free",
+    "Ant {0:nth} took vertex {1:vertex}, which sees {3:#color}, and drew free color {2:color}: "
+    "trail {4:.3g} gave it a chance of {6:.1%}.",
+    minor=True,
+)
+DREW_CLASH = FIXED_STORY.event(
+    "clash",
+    "Vertex {1:vertex} sees every color, so ant {0:nth} drew color {2:color} at the cost of "
+    "{5:#conflict}: with trail {4:.3g}, it had a chance of {6:.1%}.",
+    minor=True,
+)

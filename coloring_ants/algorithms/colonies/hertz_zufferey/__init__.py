@@ -1,0 +1,1 @@
+"""The colony of Hertz and Zufferey."""

@@ -1,0 +1,1 @@
+"""The colony of Shawe-Taylor and Žerovnik."""

@@ -1,0 +1,1 @@
+"""Vámošová's own colony."""

@@ -1,0 +1,67 @@
+"""The pseudocode of `vamosova`, and what its kernels tell."""
+
+from coloring_ants.algorithms.story import Story
+
+STORY = Story("""
+    color by MXRLF, then take the last color away
+    repeat:
+      for each ant, with the colors taking turns:  #walk
+        rate non-adjacent, non-tabu vertices by
+          α × greedy force + β × trail of its color
+        jump to one of the most attractive  #move
+        if there is none, stay  #stay
+        if its color would add conflicts there,
+          weaken the trail  #refuse
+        else add the gain to the trail, and paint  #paint
+        if no conflict is left, keep the coloring  #legal
+          and take away a color and its ants  #withdraw
+      evaporate the trail and bring it into [0, 1]  #fade
+      if stuck for long, jolt the coloring  #jolt
+    until out of patience  #stop
+""")
+
+WALKED = STORY.event(
+    "walk",
+    "{0:#ant} took a turn. They made {1:#change} of color and refused {2}: conflicts {3:trend}.",
+)
+MOVED = STORY.event(
+    "move",
+    "An ant of color {0:color} jumped from vertex {1:vertex} to {2:vertex}, with greedy force "
+    "{3:.2f} and trail {4:.2f}; it drew among the best {5} of {6:#vertex/vertices}.",
+    minor=True,
+)
+STAYED = STORY.event(
+    "stay",
+    "An ant of color {0:color} stayed on vertex {1:vertex}: every other is adjacent or tabu.",
+    minor=True,
+)
+REFUSED = STORY.event(
+    "refuse",
+    "Color {0:color} would raise the conflicts of vertex {1:vertex} from {2} to {3}, so the ant "
+    "only weakened its trail there, from {4:.2f} to {5:.2f}.",
+    minor=True,
+)
+PAINTED = STORY.event(
+    "paint",
+    "The ant gave vertex {1:vertex} color {0:color}: its conflicts {2:trend}, and the trail there "
+    "is {4:.2f}.",
+    minor=True,
+)
+SOLVED = STORY.event("legal", "No conflict is left: this is a legal coloring with {0:#color}.")
+WITHDREW = STORY.event(
+    "withdraw",
+    "Color {0:color} was taken away with its ants and its trail. Recoloring its "
+    "{1:#vertex/vertices} made {2:#conflict}, and the other ants were scattered.",
+)
+FADED = STORY.event(
+    "fade",
+    "After evaporation the trail ran from {0:.2f} to {1:.2f}, and was brought into [0, 1].",
+)
+JOLTED = STORY.event(
+    "jolt",
+    "After {0:#cycle} without a new low in conflicts, a jolt gave random colors to "
+    "{1:#vertex/vertices} around them: conflicts {2:trend}.",
+)
+STOPPED = STORY.event(
+    "stop", "The colony stopped after {0:#cycle}, the last {1} without a new low in conflicts."
+)

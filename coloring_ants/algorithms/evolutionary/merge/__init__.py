@@ -1,0 +1,1 @@
+"""The merge model of Juhos, Tóth and van Hemert."""

@@ -1,0 +1,1 @@
+"""Runs that can be rewound, compared and saved."""

@@ -1,0 +1,51 @@
+"""How a run was set up, and all that is known of it at one cycle."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from coloring_ants.algorithms.base import Algorithm
+from coloring_ants.algorithms.parameters import Value
+from coloring_ants.engine.explanation import Explanation
+from coloring_ants.engine.result import Result
+from coloring_ants.engine.snapshot import Snapshot
+from coloring_ants.support.arrays import Array
+
+
+class Change(NamedTuple):
+    cycle: int  # the last cycle before it
+    name: str
+    value: Value
+
+
+@dataclass(frozen=True)
+class Setup:
+    algorithm: Algorithm
+    overrides: Mapping[str, Value] = field(default_factory=dict)
+    changes: tuple[Change, ...] = ()
+
+    def values_after(self, cycle: int, vertices: int) -> dict[str, Value]:
+        """The parameters with which the next cycle is done."""
+        changed = {change.name: change.value for change in self.changes if change.cycle <= cycle}
+        return self.algorithm.resolve(vertices, self.overrides) | changed
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    setup: Setup
+    snapshot: Snapshot
+    progress: tuple[tuple[float, int, int], ...]
+    clique: Array
+    trace: Array  # like the snapshot's, up to the furthest cycle reached
+    clock: Array  # rows of a cycle and the seconds at it, up to the furthest
+    result: Result | None = None  # once the run has ended
+    explanation: Explanation | None = None
+
+    @property
+    def reached(self) -> int:
+        return int(self.clock[-1, 0])
+
+    def seconds_at(self, cycles: Array) -> Array:
+        return np.interp(cycles, *self.clock.T)

@@ -1,0 +1,169 @@
+"""A run that can go to any cycle, by replaying from a checkpoint."""
+
+import bisect
+from dataclasses import replace
+
+import numpy as np
+
+from coloring_ants.engine.explanation import Explanation, new_journal
+from coloring_ants.engine.options import MAX_CYCLES, Options
+from coloring_ants.engine.replay.checkpoints import Checkpoints
+from coloring_ants.engine.replay.frame import Change, Frame, Setup
+from coloring_ants.engine.run import Run
+from coloring_ants.graph.model import Graph
+from coloring_ants.support.arrays import Array
+
+__all__ = ["Change", "History", "Setup"]
+
+_STRETCH_SECONDS = 0.03
+_MOST_CLOCK_ROWS = 2048
+
+
+class History:
+    """Name a cycle with `seek`, then call `work` until it has `arrived`; or call `go_to`."""
+
+    def __init__(self, graph: Graph, setup: Setup, options: Options) -> None:
+        self.setup = setup
+        self.run = Run(graph, setup.algorithm, setup.overrides, options)
+        self.checkpoints = Checkpoints(self.run)
+        self.goal = 0
+        self._explain = self._detailed = False
+        self._explanation: Explanation | None = None
+        self._spoiled = False  # the run holds part of a cycle that is no longer its future
+        self._clock = [(0, self.run.seconds)]
+        self._progress = list(self.run.progress)
+        self._furthest_trace: Array | None = None  # while rewound
+        self._apply_changes()
+
+    @property
+    def reached(self) -> int:
+        return self._clock[-1][0]
+
+    @property
+    def arrived(self) -> bool:
+        run = self.run
+        return not self._spoiled and (
+            run.cycle == self.goal or (run.cycle < self.goal and bool(run.stop))
+        )
+
+    @property
+    def seconds_a_cycle(self) -> float:
+        return (self._clock[-1][1] - self._clock[0][1]) / self.reached if self.reached else np.inf
+
+    def seconds_at(self, cycle: int) -> float:
+        return float(np.interp(cycle, *np.array(self._clock).T))
+
+    def cycle_at(self, seconds: float) -> int:
+        return int(np.interp(seconds, *np.array(self._clock).T[::-1]) + 1e-6)
+
+    def recall(self, frame: Frame) -> None:
+        """Take the times of a saved run, whose cycles are then a replay."""
+        self._clock = [(int(cycle), seconds) for cycle, seconds in frame.clock.tolist()]
+        self._progress, self._furthest_trace = list(frame.progress), frame.trace
+        self._take_recorded_times()
+
+    def seek(self, cycle: int, explain: bool = False, detailed: bool = False) -> None:
+        self.goal, self._explain, self._detailed = max(0, cycle), explain, detailed
+        if self.goal < self.run.cycle:
+            self.run.revive()
+
+    def go_to(self, cycle: int, explain: bool = False, detailed: bool = False) -> None:
+        self.seek(cycle, explain, detailed)
+        while not self.arrived:
+            self.work()
+
+    def work(self) -> None:
+        """One short stretch toward the goal, which `run.halt` cuts shorter."""
+        run = self.run
+        # The cycle to be explained is done whole, and on its own.
+        last_plain = max(0, self.goal - self._explain)
+        nearest = self.checkpoints.at_or_before(last_plain)
+        unready = self._explain and run.cycle == last_plain and run.mid_cycle
+        if self._spoiled or unready or not nearest.cycle <= run.cycle <= last_plain:
+            if self._furthest_trace is None:
+                self._furthest_trace = run.snapshot().trace
+            nearest.restore(run)
+            self._spoiled, self._explanation = False, None
+            self._take_recorded_times()
+        elif run.cycle < last_plain:
+            stops = [change.cycle for change in self.setup.changes] + [self.reached, MAX_CYCLES]
+            self._advance(min(last_plain, *(stop for stop in stops if stop > run.cycle)))
+        elif run.cycle < self.goal:
+            self._advance_explained()
+        if not self._spoiled:
+            self._apply_changes()
+
+    def set_parameter(self, name: str, value: object) -> None:
+        """Start a new future from the present cycle."""
+        run, now = self.run, self.run.cycle
+        change = Change(now, name, self.setup.algorithm.parameter(name).checked(value))
+        past = (old for old in self.setup.changes if old.cycle <= now and old[:2] != change[:2])
+        self.setup = replace(self.setup, changes=(*past, change))
+        self.checkpoints.forget_after(now)
+        self._clock[bisect.bisect_left(self._clock, (now, 0)) :] = [(now, run.seconds)]
+        self._progress, self._furthest_trace, run.replaying = list(run.progress), None, False
+        self._spoiled = run.mid_cycle
+        if not self._spoiled:
+            self._apply_changes()
+
+    def frame(self, with_trail: bool = False) -> Frame:
+        run = self.run
+        snapshot = run.snapshot(with_trail)
+        return Frame(
+            self.setup,
+            snapshot,
+            tuple(run.progress),
+            run.clique,
+            snapshot.trace if self._furthest_trace is None else self._furthest_trace,
+            np.array(self._clock),
+            run.result() if run.stop else None,
+            self._explanation,
+        )
+
+    def _advance(self, until: int) -> None:
+        run = self.run
+        replayed = run.cycle < self.reached
+        if run.advance(until - run.cycle, _STRETCH_SECONDS):
+            self._explanation = None
+        if replayed:
+            self._take_recorded_times()
+        else:
+            self._record_times()
+        self.checkpoints.offer(run)
+
+    def _advance_explained(self) -> None:
+        run, silent = self.run, self.run.board
+        written = run.transformation.fitted(new_journal(run.graph.vertex_count, self._detailed))
+        run.board = silent._replace(journal=written)
+        try:
+            self._advance(self.goal)
+        finally:
+            run.board = silent
+        if run.cycle == self.goal:
+            self._explanation = run.transformation.explanation(
+                written, run.algorithm.story, run.board.colors, int(run.board.status.conflicts)
+            )
+
+    def _apply_changes(self) -> None:
+        run = self.run
+        if self.setup.changes:
+            for name, value in self.setup.values_after(run.cycle, run.graph.vertex_count).items():
+                if run.task.values[name] != value:
+                    run.set_parameter(name, value)
+
+    def _record_times(self) -> None:
+        run = self.run
+        if run.cycle > self.reached:
+            self._clock.append((run.cycle, run.seconds))
+        elif run.stop:
+            self._clock[-1] = run.cycle, run.seconds
+        if len(self._clock) > _MOST_CLOCK_ROWS:
+            del self._clock[1:-1:2]
+        self._progress, self._furthest_trace = list(run.progress), None
+
+    def _take_recorded_times(self) -> None:
+        """A replay shows the times of the first time through."""
+        run = self.run
+        first = {(cycle, colors): seconds for seconds, cycle, colors in self._progress}
+        run.progress = [(first.get(step[1:], step[0]), *step[1:]) for step in run.progress]
+        run.seconds, run.replaying = self.seconds_at(run.cycle), run.cycle < self.reached

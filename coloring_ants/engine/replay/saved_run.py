@@ -1,0 +1,253 @@
+"""A run's file: gzipped JSON with all that is needed to replay it, and what it looked like."""
+
+import gzip
+import json
+import os
+import zlib
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from coloring_ants.algorithms import registry
+from coloring_ants.algorithms.story import Story
+from coloring_ants.engine.options import MAX_CYCLES, Options
+from coloring_ants.engine.replay.frame import Change, Frame, Setup
+from coloring_ants.engine.replay.lockstep import LEVELS
+from coloring_ants.engine.snapshot import Snapshot
+from coloring_ants.graph.allowed import MOST_GIVEN_COLORS, with_allowed
+from coloring_ants.graph.model import Graph
+from coloring_ants.graph.verify import verify
+from coloring_ants.support.arrays import Array
+from coloring_ants.support.errors import InputError
+from coloring_ants.support.files import replacing
+from coloring_ants.support.version import __version__
+
+SAVED_RUN_FORMAT = 1
+SUFFIX = ".ants"
+UNAVAILABLE = "Not available"  # the family of a stand-in for an algorithm that cannot be run
+_KIND = "coloring-ants run"
+_MOST_BYTES = 64 << 20
+
+
+@dataclass(frozen=True)
+class SavedRun:
+    graph: Graph
+    layout: Array
+    options: Options
+    level: str
+    frames: tuple[Frame, ...]
+    look: Mapping[str, object]  # the window's view settings
+    source: str = ""  # where the graph came from; it is only shown, never opened
+
+
+def write_run(path: str, saved: SavedRun) -> None:
+    graph = saved.graph
+    keys = graph.edges[:, 0].astype(np.int64) * graph.vertex_count + graph.edges[:, 1]
+    allowed = [[vertex, *colors] for vertex, colors in graph.allowed.items()]
+    document = {
+        "kind": _KIND,
+        "format": SAVED_RUN_FORMAT,
+        "version": __version__,
+        "graph": {
+            "name": graph.name,
+            "description": graph.description,
+            "source": saved.source,
+            "labels": [each if type(each) is int else str(each) for each in graph.labels],
+            "edge_gaps": np.diff(keys, prepend=0).tolist(),
+            "layout": saved.layout.tolist(),
+            "regions": graph.regions and [region.tolist() for region in graph.regions],
+            **({"allowed": allowed} if allowed else {}),
+        },
+        "options": {key: value for key, value in asdict(saved.options).items() if key != "threads"},
+        "level": saved.level,
+        "look": dict(saved.look),
+        "runs": [_run_document(frame) for frame in saved.frames],
+    }
+    with replacing(path) as scratch:
+        scratch.write_bytes(
+            gzip.compress(json.dumps(document, separators=(",", ":")).encode(), 6, mtime=0)
+        )
+
+
+def is_saved_run(path: str) -> bool:
+    if path.lower().endswith(SUFFIX):
+        return True
+    try:
+        with gzip.open(path) as file:
+            return file.read(40).startswith(f'{{"kind":"{_KIND}"'.encode())
+    except (OSError, EOFError, ValueError, zlib.error):
+        return False
+
+
+def read_run(path: str) -> SavedRun:
+    name = os.path.basename(path)
+    damaged = f"{name}: this is not a saved run, or it is damaged"
+    try:
+        with gzip.open(path) as file:
+            text = file.read(_MOST_BYTES + 1)
+        _require(len(text) <= _MOST_BYTES, "it unpacks to more than 64 MB")
+        document = json.loads(text)
+        _require(document["kind"] == _KIND, "it is of another kind")
+        if document["format"] > SAVED_RUN_FORMAT:
+            raise _Newer(document["format"])
+        return _from_document(document)
+    except _Newer as newer:
+        raise InputError(
+            f"{name}: it was saved by a newer Coloring Ants, in format {newer}, and this one reads "
+            f"up to format {SAVED_RUN_FORMAT}; upgrade to open it."
+        ) from None
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise InputError(f"{damaged}: it cannot be unpacked.") from None
+    except OSError as error:
+        raise InputError(f"{name}: cannot be read: {error.strerror}.") from None
+    except InputError as error:
+        raise InputError(f"{damaged}: {str(error).rstrip('.')}.") from None
+    except (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
+        raise InputError(f"{damaged}: a part is missing or has the wrong form.") from None
+
+
+class _Newer(Exception):
+    pass
+
+
+def _require(holds: object, otherwise: str) -> None:
+    if not holds:
+        raise InputError(otherwise)
+
+
+def _run_document(frame: Frame) -> dict[str, Any]:
+    now, setup = frame.snapshot, frame.setup
+    clock = frame.clock[frame.clock[:, 0] < now.cycle].tolist()
+    return {
+        "algorithm": setup.algorithm.name,
+        # Every value, so that a later change of a default does not change this run.
+        "parameters": dict(setup.overrides)
+        | setup.algorithm.resolve(now.graph.vertex_count, _known(setup)),
+        "changes": [list(change) for change in setup.changes],
+        "cycle": now.cycle,
+        "available": now.available,
+        "coloring": now.assignment.tolist(),
+        "best": None if now.best_assignment is None else now.best_assignment.tolist(),
+        "clique": frame.clique.tolist(),
+        "progress": frame.progress,
+        "trace": now.trace.tolist(),
+        "clock": [*clock, [now.cycle, now.seconds]],
+    }
+
+
+def _known(setup: Setup) -> Mapping[str, object]:
+    return {} if setup.algorithm.family == UNAVAILABLE else setup.overrides
+
+
+def _table(rows: object, columns: int, kind: type = float) -> Array:
+    table: Array = np.array(rows, kind).reshape(-1, columns)
+    _require(np.isfinite(table).all(), "a number is not finite")
+    return table
+
+
+def _from_document(document: dict[str, Any]) -> SavedRun:
+    stored = document["graph"]
+    labels = list(stored["labels"])
+    _require(all(isinstance(label, int | str) for label in labels), "a vertex's name is not text")
+    layout = _table(stored["layout"], 2)
+    regions = stored["regions"] and [_table(region, 2) for region in stored["regions"]]
+    _require(len(layout) == len(labels) == len(regions or labels), "its layout does not fit")
+    pairs = np.divmod(np.cumsum(np.array(stored["edge_gaps"], np.int64)), max(1, len(labels)))
+    extras = {
+        "positions": layout,
+        "regions": regions or None,
+        "description": str(stored["description"]),
+    }
+    graph = Graph.from_pairs(str(stored["name"]), labels, np.column_stack(pairs), **extras)
+    allowed = {vertex: colors for vertex, *colors in stored.get("allowed", ())}
+    whole = all(type(each) is int for row in stored.get("allowed", ()) for each in row)
+    _require(
+        whole and all(0 <= each < len(labels) for each in allowed), "its given colors do not fit"
+    )
+    graph = with_allowed(graph, allowed)
+    _require(len(document["runs"]) in (1, 2), "it has neither one run nor two")
+    _require(document["level"] in LEVELS, "its level is unknown")
+    return SavedRun(
+        graph,
+        layout,
+        Options.checked(**document["options"]),
+        document["level"],
+        tuple(_frame(graph, run) for run in document["runs"]),
+        dict(document["look"]),
+        str(stored["source"]),
+    )
+
+
+def _coloring(graph: Graph, stored: object) -> Array:
+    colors, vertices = np.array(stored, np.int32), graph.vertex_count
+    highest = vertices + (MOST_GIVEN_COLORS if graph.allowed else 0)
+    fits = colors.shape == (vertices,) and np.all((colors >= -1) & (colors <= highest))
+    _require(fits, "a coloring does not fit its graph")
+    return colors
+
+
+def _frame(graph: Graph, stored: dict[str, Any]) -> Frame:
+    """The counts are taken from the colorings themselves, and the bound from a checked clique."""
+    colors = _coloring(graph, stored["coloring"])
+    best = None if stored["best"] is None else _coloring(graph, stored["best"])
+    verdict = None if best is None else verify(graph, best)
+    _require(verdict is None or verdict.legal, "its best coloring is not legal")
+    clique = np.unique(np.array(stored["clique"], np.int32))
+    joined = np.isin(graph.edges, clique).all(axis=1).sum()
+    inside = np.all((clique >= 0) & (clique < graph.vertex_count))
+    _require(inside and joined == len(clique) * (len(clique) - 1) // 2, "its clique is not one")
+    trace, clock = _table(stored["trace"], 4, np.int64), _table(stored["clock"], 2)
+    ordered = clock[0, 0] == 0 and np.all(np.diff(clock[:, 0]) > 0) and clock.min() >= 0
+    _require(
+        ordered and clock[-1, 0] == stored["cycle"] <= MAX_CYCLES, "its cycles are out of order"
+    )
+    snapshot = Snapshot(
+        cycle=int(stored["cycle"]),
+        conflicts=verify(graph, colors).conflicts,
+        best_colors=None if verdict is None else verdict.colors,
+        seconds=float(clock[-1, 1]),
+        stop=None,
+        available=int(stored["available"]),
+        lower_bound=len(clique),
+        graph=graph,
+        assignment=colors,
+        best_assignment=best,
+        trace=trace,
+        ants=None,
+        trail=None,
+    )
+    progress = tuple((float(at), int(cycle), int(count)) for at, cycle, count in stored["progress"])
+    return Frame(_setup(stored, graph.vertex_count), snapshot, progress, clique, trace, clock)
+
+
+def _setup(stored: dict[str, Any], vertices: int) -> Setup:
+    name, overrides = str(stored["algorithm"]), dict(stored["parameters"])
+    changes = tuple(Change(int(cycle), str(key), value) for cycle, key, value in stored["changes"])
+    try:
+        algorithm = registry.find(name)
+        for change in changes:
+            algorithm.parameter(change.name).checked(change.value)
+        values = algorithm.resolve(vertices, overrides)
+    except InputError as error:
+        known = name in registry.names()
+        why = (
+            str(error) if known else f"'{name}' is not built in; if it is a plugin, load it first."
+        )
+        stand_in = replace(
+            registry.find("sequential"),
+            name=name,
+            title=name,
+            family=UNAVAILABLE,
+            about=why,
+            source="A saved run",
+            cycle="nothing can be done here",
+            story=Story(""),
+        )
+        return Setup(stand_in, overrides, changes)
+    differing: dict[str, Any] = {}
+    for key, value in values.items():
+        if value != algorithm.resolve(vertices, differing)[key]:
+            differing[key] = value
+    return Setup(algorithm, differing, changes)

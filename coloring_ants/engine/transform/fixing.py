@@ -1,0 +1,21 @@
+"""Gives a graph the colors that its user has fixed, and refuses those that contradict."""
+
+import os
+
+from coloring_ants.bounds.contradictions import check_given
+from coloring_ants.graph.given.mapping import given_in_mapping
+from coloring_ants.graph.given.reading import read_given
+from coloring_ants.graph.model import Graph
+
+
+def fix_from_file(graph: Graph, path: str | os.PathLike[str]) -> Graph:
+    fixed = read_given(graph, path)
+    check_given(fixed)
+    return fixed
+
+
+def fix_from_mapping(graph: Graph, colors: object) -> Graph:
+    """`colors` is {node: a color or a collection of them}, from 0."""
+    fixed = given_in_mapping(graph, colors)
+    check_given(fixed, first=0)
+    return fixed

@@ -1,0 +1,1 @@
+"""Given colors: vertices that may take only certain colors."""

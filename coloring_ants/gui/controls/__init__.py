@@ -1,0 +1,1 @@
+"""The menus, the toolbar and their commands."""

@@ -1,0 +1,154 @@
+"""Saves the coloring, loads given colors, and names the conflicts that a run has left."""
+
+import os
+import re
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QFileDialog
+
+from coloring_ants.engine.result import Result
+from coloring_ants.engine.transform.fixing import fix_from_file
+from coloring_ants.graph.colorings import check_output, write_coloring
+from coloring_ants.graph.model import Graph
+from coloring_ants.graph.verify import Verdict, conflicting_edges, verify
+from coloring_ants.gui.common.wording import SIDES
+from coloring_ants.support.arrays import Array
+from coloring_ants.support.wording import counted
+
+if TYPE_CHECKING:
+    from coloring_ants.gui.main_window import MainWindow
+
+KINDS = {
+    "Table of names and colors (*.csv)": "csv",
+    "JSON (*.json)": "json",
+    "DIMACS solution (*.sol)": "sol",
+    "GraphML (*.graphml)": "graphml",
+    "GEXF (*.gexf)": "gexf",
+    "DOT (*.dot *.gv)": "dot",
+}
+_MOST_IN_BANNER = 5
+_MOST_IN_LOG = 200
+_LONGEST_NAME = 40
+
+
+def install(window: "MainWindow") -> None:
+    window.features["colorings"] = ColoringFiles(window)
+
+
+def conflict_names(graph: Graph, colors: Array, most: int) -> str:
+    def name(vertex: int) -> str:
+        text = " ".join(str(graph.labels[vertex]).split())
+        return text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…"
+
+    edges = conflicting_edges(graph, colors)
+    named = [f"{name(first)} – {name(second)}" for first, second in edges[:most].tolist()]
+    return "; ".join(named + [f"and {len(edges) - most:,} more"] * (len(edges) > most))
+
+
+class ColoringFiles(QObject):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._session = window, window.session
+        self._told: list[str] = []
+        self._missed = ""
+        add = partial(window.commands.add, "File")
+        self._save = add("Save the color&ing…", self._ask_where, "Ctrl+Shift+S")
+        add("Load gi&ven colors…", self._ask_given)
+        self._forget = add("&Forget the given colors", self._forget_given)
+        self._session.frame_changed.connect(self._refresh)
+
+    def save(self, path: str) -> None:
+        """The selected side's result, or its best so far, or else the coloring being worked on."""
+        session = self._session
+        if (frame := session.frame) is None:
+            return
+        graph, inputs, now = session.graph, session.inputs(path), frame.snapshot
+        colors = now.assignment if now.best_assignment is None else now.best_assignment
+        colors = frame.result.assignment if frame.result else colors
+        if not session.jobs.busy("layout"):
+            graph = replace(graph, positions=session.layout)
+
+        def write() -> Verdict:
+            check_output(path, inputs)
+            write_coloring(path, graph, colors)
+            return verify(graph, colors)
+
+        def done(verdict: Verdict) -> None:
+            facts = [counted(verdict.colors, "color"), counted(verdict.conflicts, "conflict")]
+            if verdict.uncolored:
+                facts.append(counted(verdict.uncolored, "uncolored vertex", "uncolored vertices"))
+            self._window.banner.tell(f"Saved {path}: {', '.join(facts)}.", wrong=not verdict.legal)
+
+        session.jobs.start(f"save {path}", write, done, "Saving…")
+
+    def load_given(self, path: str) -> None:
+        """They replace those of an earlier file. A refusal changes nothing."""
+        session = self._session
+        graph = replace(session.without_given or session.graph, notes=())
+
+        def done(given: Graph) -> None:
+            session.set_given(given, path)
+            count = counted(len(given.allowed), "vertex has", "vertices have")
+            news = " ".join([f"{os.path.basename(path)}: {count} given colors.", *given.notes])
+            self._window.banner.tell(news, wrong=False)
+
+        session.jobs.start("load", partial(fix_from_file, graph, path), done, "Reading the colors…")
+
+    def _forget_given(self) -> None:
+        if plain := self._session.without_given:
+            self._session.set_given(replace(plain, notes=()), "")
+
+    def _dialog(self, title: str, filters: str) -> QFileDialog:
+        folder = os.path.dirname(next(iter(self._window.preferences.recent), ""))
+        dialog = QFileDialog(self._window, title, folder, filters)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        return dialog
+
+    def _ask_where(self) -> None:
+        self._session.pause()
+        stem = re.sub(r"(\.[a-z]\w*)+$", "", self._session.graph.name)
+        dialog = self._dialog("Save the coloring", ";;".join(KINDS))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("csv")
+        dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(KINDS[kind]))
+        dialog.selectFile(re.sub(r"[^\w-]+", "-", stem)[:100] + "-colors.csv")
+        dialog.fileSelected.connect(self.save)
+        dialog.open()
+
+    def _ask_given(self) -> None:
+        dialog = self._dialog("Load given colors: a name and a color on each row", "All files (*)")
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.fileSelected.connect(self.load_given)
+        dialog.open()
+
+    def _refresh(self) -> None:
+        session, banner = self._session, self._window.banner
+        self._save.setEnabled(bool(session.frames))
+        self._forget.setEnabled(bool(session.given_file))
+        lines = self._missed_lines(_MOST_IN_LOG)
+        if lines == self._told:
+            return
+        if self._missed and banner.message.text() == self._missed:
+            banner.hide()
+        for line in lines:
+            if line not in self._told:
+                session.logged.emit(line)
+        self._told, self._missed = lines, "\n".join(self._missed_lines(_MOST_IN_BANNER))
+        if lines:
+            banner.tell(self._missed)
+
+    def _missed_lines(self, most: int) -> list[str]:
+        return [
+            f"{SIDES[side]}: " * self._session.comparing + self._left_over(frame.result, most)
+            for side, frame in enumerate(self._session.frames)
+            if frame.result and frame.result.conflicts
+        ]
+
+    def _left_over(self, result: Result, most: int) -> str:
+        target = self._session.run_options.colors
+        missed = f"The target of {counted(target, 'color')} was not reached. " if target else ""
+        edges = counted(result.conflicts, "edge still conflicts", "edges still conflict")
+        return f"{missed}{edges}: {conflict_names(result.graph, result.assignment, most)}."

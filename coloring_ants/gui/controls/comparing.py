@@ -1,0 +1,77 @@
+"""The commands that set two runs side by side, and the bar that is shown while they are."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QHBoxLayout, QToolBar, QToolButton, QWidget
+
+from coloring_ants.engine.replay.lockstep import LEVELS
+from coloring_ants.gui.common.widgets import label
+from coloring_ants.gui.common.wording import SIDES
+from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.session.choices import Choice
+from coloring_ants.gui.session.session import Session
+
+_ALIKE = "Both are alike: change the algorithm or a parameter of the"
+_CHOOSING = "The algorithm and parameters shown are for the"
+
+
+class Comparing(QWidget):
+    def __init__(self, session: Session, commands: Commands, bar: QToolBar) -> None:
+        super().__init__()
+        self._session = session
+        commands.separate("Run")
+        self.toggle = commands.add("Run", "&Compare", self._toggle, "Ctrl+K", "compare", True)
+        self.toggle.setToolTip("Two algorithms, or two settings of one, side by side (Ctrl+K)")
+        bar.addAction(self.toggle)
+        self.without_trail = commands.add("Run", "Compare &without the trail", self._drop_trail)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(8, 0, 4, 0)
+        self.hint = label("", "muted")
+        self.hint.setMinimumWidth(60)
+        row.addWidget(self.hint)
+        self.sides = QButtonGroup(self)
+        for side, name in enumerate(SIDES):
+            button = QToolButton()
+            button.setText(name)
+            button.setCheckable(True)
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.clicked.connect(partial(session.select, side))
+            self.sides.addButton(button, side)
+            row.addWidget(button)
+        row.addStretch()
+        self.level = QComboBox()
+        self.level.addItems(LEVELS)
+        self.level.setAccessibleName("Keep level by")
+        self.level.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.level.textActivated.connect(session.set_level)
+        row.addWidget(label("Level by", "muted"))
+        row.addWidget(self.level)
+        self.hide()
+        session.setup_changed.connect(self._refresh)
+
+    def _toggle(self) -> None:
+        session = self._session
+        session.compare(
+            None if session.comparing else Choice(session.algorithm, dict(session.overrides))
+        )
+
+    def _drop_trail(self) -> None:
+        session = self._session
+        blind, mine = session.algorithm.without_trail, session.choices[session.side]
+        if all(session.values[name] == value for name, value in blind.items()):
+            mine.overrides = {
+                name: value for name, value in mine.overrides.items() if name not in blind
+            }
+        session.compare(Choice(session.algorithm, mine.overrides | dict(blind)))
+
+    def _refresh(self) -> None:
+        session = self._session
+        self.setVisible(session.comparing)
+        self.toggle.setChecked(session.comparing)
+        first, last = (session.choices[side].setup for side in (0, -1))
+        alike = first.algorithm is last.algorithm and first.overrides == last.overrides
+        self.hint.setText(_ALIKE if alike else _CHOOSING)
+        self.without_trail.setEnabled(bool(session.algorithm.without_trail))
+        self.sides.button(session.side).setChecked(True)
+        self.level.setCurrentText(session.level)

@@ -1,0 +1,78 @@
+"""The menu entries that load a user's own algorithms."""
+
+import os
+from contextlib import suppress
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog
+
+from coloring_ants.algorithms import registry
+from coloring_ants.algorithms.plugins.loading import load_plugins, loaded_files
+from coloring_ants.engine.replay.saved_run import UNAVAILABLE
+from coloring_ants.gui.session.choices import Choice
+from coloring_ants.support.errors import InputError
+
+if TYPE_CHECKING:
+    from coloring_ants.gui.main_window import MainWindow
+
+
+class PluginMenu:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        # The file to load again, even if it has failed: the next step is to mend it and retry.
+        self._path = str(next(reversed(loaded_files()), ""))
+        self._last_opened = ""
+        window.session.opened.connect(partial(setattr, self, "_last_opened"))
+        add = window.commands.add
+        window.commands.separate("File")
+        self.choose = add("File", "&Load a plugin…", self._ask)
+        self.again = add("File", "Reload the plug&in", lambda: self.load(self._path), "Ctrl+R")
+        self.again.setEnabled(bool(self._path))
+        window.commands.separate("File")
+
+    def load(self, path: str) -> None:
+        self._path, name = path, os.path.basename(path)
+        self.again.setEnabled(True)
+        loading, done = partial(load_plugins, path), partial(self._loaded, name)
+        self._window.session.jobs.start("plugin", loading, done, f"Loading {name}…")
+
+    def _ask(self) -> None:
+        title = "Load a plugin (its code will run)"
+        dialog = QFileDialog(self._window, title, self._path, "Python files (*.py)")
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.fileSelected.connect(self.load)
+        dialog.open()
+
+    def _loaded(self, file: str, names: list[str]) -> None:
+        window, session = self._window, self._window.session
+        window.controls.algorithm.fill()
+        stale = [choice for choice in session.choices if choice.algorithm.name in names]
+        awaited = any(choice.algorithm.family == UNAVAILABLE for choice in stale)
+        for choice in stale:
+            _renew(choice)
+        if awaited and os.path.isfile(self._last_opened):
+            session.open(self._last_opened)  # the saved run, which can now be replayed
+        elif stale:
+            session.restart()
+        else:
+            session.set_algorithm(names[0])
+        window.banner.tell(
+            f"Loaded {', '.join(names)} from {file}. Ctrl+R reloads it.", wrong=False
+        )
+
+
+def _renew(choice: Choice) -> None:
+    """Take the algorithm as it is now, with those of the set values that it still accepts."""
+    overrides, choice.overrides = choice.overrides, {}
+    choice.algorithm = registry.find(choice.algorithm.name)
+    for name, value in overrides.items():
+        with suppress(InputError):
+            choice.set_overrides(choice.overrides | {name: value})
+
+
+def install(window: "MainWindow") -> PluginMenu:
+    menu = window.features["plugins"] = PluginMenu(window)
+    return menu

@@ -1,0 +1,133 @@
+"""Saves the run on the canvas, and copies the command that repeats it."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QApplication, QWidget
+
+from coloring_ants.algorithms import registry
+from coloring_ants.algorithms.parameters import spell
+from coloring_ants.algorithms.plugins.loading import loaded_files
+from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.engine.replay.saved_run import SUFFIX, SavedRun, write_run
+from coloring_ants.graph.targets import check_target
+from coloring_ants.gui.canvas.look import MODES, VIEWS
+from coloring_ants.gui.canvas.viewer import Viewer
+from coloring_ants.gui.common.widgets import Banner, ask_where_to_save
+from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.session.loading import Origin
+from coloring_ants.gui.session.session import Session
+
+_SAVED_LOOK = ("mode", "view", "edges", "names", "best", "clique", "threshold")
+
+
+def _program() -> list[str]:
+    """`./run` keeps its environment off the PATH."""
+    on_path = shutil.which("coloring-ants")
+    return ["coloring-ants"] if on_path else [sys.executable, "-m", "coloring_ants"]
+
+
+def batch_command(origin: Origin, frame: Frame, options: Options) -> str:
+    """A run that the clock or the user ended is repeated by its number of cycles."""
+    algorithm, cut_short = frame.setup.algorithm, frame.snapshot.stop in ("time", "interrupted")
+    source, format, given_file, _ = origin
+    graph = os.path.abspath(source) if os.path.isfile(source) else source
+    words = [*_program(), "--batch", graph, "-a", algorithm.name, "--seed", str(options.seed)]
+    if algorithm.name in registry.plugins:
+        words += [word for file in loaded_files() for word in ("--plugin", str(file))]
+    if format:
+        words += ["--format", format]
+    if given_file:
+        words += ["--fixed", os.path.abspath(given_file)]
+    if options.reduce:
+        words.append("--reduce")
+    for name, value in frame.setup.overrides.items():
+        words += ["--set", f"{name}={spell(value)}"]
+    for flag, limit in (
+        ("--colors", options.colors),
+        ("--time-limit", None if cut_short else options.time_limit),
+        ("--max-cycles", frame.snapshot.cycle if cut_short else options.max_cycles),
+    ):
+        words += [] if limit is None else [flag, spell(limit)]
+    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+
+
+class RunFiles(QObject):
+    def __init__(
+        self, window: QWidget, session: Session, viewer: Viewer, commands: Commands, banner: Banner
+    ) -> None:
+        super().__init__(window)
+        self._window, self._session, self._viewer, self._banner = window, session, viewer, banner
+        self._actions = [
+            commands.add("File", "&Save the run…", self._ask, "Ctrl+S"),
+            commands.add("File", "&Copy the batch command", self._copy_command, "Ctrl+Shift+C"),
+        ]
+        session.frame_changed.connect(self._refresh)
+        session.restored.connect(self._restore_look)
+
+    def save(self, path: str) -> None:
+        session, look = self._session, self._viewer.look
+        settings = {name: getattr(look, name) for name in _SAVED_LOOK}
+        run = session.run_options, session.level, session.frames
+        # The source alone does not give a graph that the user has changed.
+        source = session.source if session.origin == Origin(session.source) else ""
+        saved = SavedRun(session.graph, session.layout, *run, settings, source)
+        inputs = [each for each in session.inputs(path) if not each.lower().endswith(SUFFIX)]
+
+        def write() -> None:
+            check_target(path, inputs)
+            write_run(path, saved)
+
+        def done(_: None) -> None:
+            self._banner.tell(f"The run is saved as {path}.", wrong=False)
+            session.opened.emit(path)
+
+        session.jobs.start("save", write, done, "Saving…")
+
+    def _ask(self) -> None:
+        self._session.pause()
+        name = re.sub(r"[^\w-]+", "-", f"{self._session.graph.name}-{self._session.algorithm.name}")
+        kind = f"Saved runs (*{SUFFIX})"
+        ask_where_to_save(self._window, "Save the run", name + SUFFIX, kind, self.save)
+
+    def _copy_command(self) -> None:
+        session = self._session
+        if not session.source:
+            self._banner.tell("This graph has no file yet; save it and open it, then copy again.")
+            return
+        if session.corrected:
+            self._banner.tell(
+                "--batch would read this table by its own guess; "
+                "save the graph and open it, then copy again."
+            )
+            return
+        commands = [
+            batch_command(session.origin, frame, session.run_options) for frame in session.frames
+        ]
+        QApplication.clipboard().setText("\n".join(commands))
+        note = ""
+        if any(setup.changes for setup in session.setups):
+            note = "\nIt keeps the first parameters throughout; save the run to keep your changes."
+        self._banner.tell("Copied: " + "\n".join(commands) + note, wrong=False)
+
+    def _refresh(self) -> None:
+        for action in self._actions:
+            action.setEnabled(bool(self._session.frames))
+
+    def _restore_look(self, saved: SavedRun) -> None:
+        look, stored = self._viewer.look, saved.look
+        fitting = {
+            name: stored[name]
+            for name in _SAVED_LOOK
+            if type(stored.get(name)) is type(getattr(look, name))
+        }
+        threshold = fitting.get("threshold", 0)
+        known = fitting.get("mode") in MODES and fitting.get("view") in VIEWS
+        if known and isinstance(threshold, float) and 0 <= threshold <= 1:
+            self._viewer.change(**fitting)

@@ -1,0 +1,110 @@
+"""The View menu, and the bar above the canvas."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QToolBar, QWidget
+
+from coloring_ants.gui.canvas.look import MODES, VIEWS
+from coloring_ants.gui.canvas.viewer import Viewer
+from coloring_ants.gui.common.widgets import label
+from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.controls.finder import Finder
+
+_SWITCHES = {
+    "edges": ("&Edges", "E", "Draw the plain edges"),
+    "best": ("&Best", "B", "Show the best coloring so far in place of the one being worked on"),
+    "clique": (
+        "Show the &clique",
+        "C",
+        "Vertices that are all joined, so each needs its own color",
+    ),
+    "names": ("Vertex n&ames", "L", ""),
+}
+_PANS = {"Left": (-0.2, 0), "Right": (0.2, 0), "Up": (0, 0.2), "Down": (0, -0.2)}
+
+
+class ViewBar(QToolBar):
+    def __init__(self, viewer: Viewer, commands: Commands) -> None:
+        super().__init__()
+        self._viewer, self._commands = viewer, commands
+        self.setObjectName("viewbar")
+        self.setIconSize(QSize(16, 16))
+        self.modes = self._choice("mode", MODES, first_key=1)
+        self.views = self._choice("view", VIEWS, first_key=1 + len(MODES))
+        self.switches = {name: self._switch(name) for name in _SWITCHES}
+        commands.separate("View")
+        fit = commands.add("View", "&Fit", viewer.fit, "F", "fit")
+        commands.add("View", "Zoom &in", partial(viewer.zoom, 1.4), "Ctrl++ Ctrl+=")
+        commands.add("View", "Zoom &out", partial(viewer.zoom, 1 / 1.4), "Ctrl+-")
+        for key, way in _PANS.items():
+            commands.add(None, f"Pan {key.lower()}", partial(viewer.pan, *way), f"Ctrl+{key}")
+
+        self.finder = Finder(viewer)
+        commands.add("View", "Find a verte&x…", self._find, "Ctrl+F")
+
+        self.threshold = QSlider(Qt.Orientation.Horizontal)
+        self.threshold.setMaximum(100)
+        self.threshold.setFixedWidth(110)
+        self.threshold.setAccessibleName("Trail threshold")
+        self.threshold.setToolTip("Trails below this share of the strongest are not drawn")
+        self.threshold.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.threshold.valueChanged.connect(lambda value: viewer.change(threshold=value / 100))
+        self._share = label()
+        self.view = QComboBox()
+        self.view.addItems([view.title() for view in VIEWS])
+        self.view.setAccessibleName("View")
+        self.view.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.view.activated.connect(lambda index: viewer.change(view=VIEWS[index]))
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+
+        self.addActions(list(self.modes.values()))
+        for_trails = label("  Threshold ", "muted"), self.threshold, self._share
+        self._for_trails = [self.addWidget(widget) for widget in for_trails]
+        self.addWidget(gap)
+        self._finding = self.addWidget(self.finder)
+        self._finding.setVisible(False)
+        self.finder.left.connect(lambda: self._finding.setVisible(False))
+        self.addActions([self.switches["best"], self.switches["edges"]])
+        self.addWidget(label("  View ", "muted"))
+        self.addWidget(self.view)
+        self.addAction(fit)
+        viewer.look_changed.connect(self._refresh)
+        self._refresh()
+
+    def _find(self) -> None:
+        self._finding.setVisible(True)
+        self.finder.begin()
+
+    def _choice(self, setting: str, names: tuple[str, ...], first_key: int) -> dict[str, QAction]:
+        group, actions = QActionGroup(self), {}
+        for key, name in enumerate(names, first_key):
+            choose = partial(self._viewer.change, **{setting: name})
+            action = self._commands.add("View", name.title(), choose, str(key), checkable=True)
+            actions[name] = group.addAction(action)
+        self._commands.separate("View")
+        return actions
+
+    def _switch(self, name: str) -> QAction:
+        text, key, meaning = _SWITCHES[name]
+
+        def flip() -> None:
+            self._viewer.change(**{name: not getattr(self._viewer.look, name)})
+
+        action = self._commands.add("View", text, flip, key, checkable=True)
+        action.setToolTip(f"{meaning} ({key})")
+        return action
+
+    def _refresh(self) -> None:
+        look = self._viewer.look
+        self.modes[look.mode].setChecked(True)
+        self.views[look.view].setChecked(True)
+        self.view.setCurrentIndex(VIEWS.index(look.view))
+        for name, action in self.switches.items():
+            action.setChecked(getattr(look, name))
+        self.threshold.setValue(round(100 * look.threshold))
+        self._share.setText(f" {look.threshold:.0%}")
+        for action in self._for_trails:
+            action.setVisible(look.mode == "trails")

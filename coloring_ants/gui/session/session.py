@@ -1,0 +1,188 @@
+"""Changes the graph and the settings of the run that the window shows. It has no widgets."""
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, replace
+from functools import partial
+
+from PySide6.QtCore import Signal
+
+from coloring_ants.algorithms import registry
+from coloring_ants.algorithms.parameters import spell
+from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.frame import Setup
+from coloring_ants.engine.replay.lockstep import Lockstep
+from coloring_ants.engine.replay.saved_run import SavedRun
+from coloring_ants.graph.formats import TableLayout
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.canvas.layouts import circle, network
+from coloring_ants.gui.common.jobs import Jobs
+from coloring_ants.gui.session.choices import Choice, suited_to
+from coloring_ants.gui.session.loading import (
+    Loaded,
+    Opened,
+    Origin,
+    Unsettled,
+    load_for_window,
+    load_or_preview,
+)
+from coloring_ants.gui.session.playback import Playback
+from coloring_ants.support.arrays import Array
+
+
+class Session(Playback):
+    opened = Signal(str)  # what `open` was given
+    table_found = Signal(object)  # an Unsettled
+    table_guessed = Signal(object)  # the TableLayout of a graph that opened without a preview
+    restored = Signal(object)  # a SavedRun
+
+    def __init__(self, algorithm: str, overrides: Mapping[str, object], options: Options) -> None:
+        super().__init__(algorithm, overrides, options)
+        self.guards: list[Callable[[Callable[[], None]], None]] = []  # asked before closing
+        self.given_file = ""  # where the user's given colors came from
+        self.without_given: Graph | None = None  # the graph before that file was read
+        self.format: str | None = None  # what the source is read as, if the user has said
+        self.corrected: TableLayout | None = None  # how the user has the source's table read
+        self.jobs = Jobs(self)
+        self.jobs.failed.connect(self.failed)
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(self.source, self.format, self.given_file, self.corrected)
+
+    def inputs(self, output: str) -> list[str]:
+        """The files that `output` must not be. A graph that came already read has only a name."""
+        source = self.source or os.path.join(os.path.dirname(output), self.graph.name)
+        return [path for path in (source, self.given_file) if path]
+
+    def open(self, source: str | Graph) -> None:
+        """A load that fails changes nothing."""
+        if isinstance(source, Graph):
+            self.load("", lambda: Opened(Origin(), load_for_window(source), source))
+        else:
+            self.load(source, partial(load_or_preview, Origin(source)))
+
+    def load(self, name: str, loading: Callable[[], Loaded]) -> None:
+        self.jobs.start("load", loading, self.take, f"Reading {name}…")
+
+    def take(self, loaded: Loaded) -> None:
+        if isinstance(loaded, Unsettled):
+            self.table_found.emit(loaded)
+        elif isinstance(loaded, Opened):
+            self._enter(loaded)
+            self.opened.emit(self.source)
+            if loaded.guess:
+                self.table_guessed.emit(loaded.guess)
+        else:
+            self._recall(loaded.run)
+            self.opened.emit(loaded.path)
+
+    def set_graph(self, graph: Graph, source: str = "") -> None:
+        self._enter(Opened(Origin(source), graph, graph))
+
+    def set_given(self, graph: Graph, file: str) -> None:
+        """The same graph, in the same place, with other given colors."""
+        plain = replace(self.without_given or self.graph, notes=())
+        opened = Opened(self.origin._replace(given_file=file), graph, plain)
+        self._place(opened, None if self.jobs.busy("layout") else self.layout)
+        self.restart()
+
+    def set_up(
+        self,
+        graph: Graph,
+        setups: Sequence[Setup],
+        options: Options,
+        layout: Array | None = None,
+        cycles: Sequence[int] | None = None,
+        opened: Opened | None = None,
+    ) -> None:
+        """`opened` says where the graph came from."""
+        self.choices, self.side, self.options = [Choice.of(setup) for setup in setups], 0, options
+        self._place(opened or Opened(Origin(), graph, graph), layout)
+        self._begin(setups)
+        if cycles is not None:
+            self._move(lambda lockstep: lockstep.go_to(cycles))
+
+    def set_algorithm(self, name: str) -> None:
+        self.choices[self.side] = Choice(registry.find(name))
+        self.restart()
+
+    def set_parameters(self, overrides: Mapping[str, object], for_this_graph: bool = False) -> None:
+        """Replace the values that differ from the defaults. A bad one changes nothing."""
+        before, choice = self.values, self.choices[self.side]
+        choice.set_overrides(overrides)
+        choice.by_user |= not for_this_graph
+        if for_this_graph:
+            choice.for_this_graph = dict(choice.overrides)
+        changed = {name: value for name, value in self.values.items() if value != before[name]}
+        if changed and not self._under_way:
+            self.restart()
+            return
+        for name, value in changed.items():
+            parameter = self.algorithm.parameter(name)
+            when = "from the next restart" if parameter.restart else "from the next cycle"
+            self.logged.emit(f"{parameter.title} is {spell(value)} {when}.")
+            if parameter.restart:
+                self.needs_restart = True
+            else:
+                self.worker.command(
+                    partial(Lockstep.set_parameter, history=self.side, name=name, value=value)
+                )
+        self.setup_changed.emit()
+
+    def set_option(self, name: str, value: object) -> None:
+        options = Options.checked(**(asdict(self.options) | {name: value}))
+        if options == self.options:
+            return
+        self.options = options
+        if self._under_way:
+            self.needs_restart = True
+            self.setup_changed.emit()
+        else:
+            self.restart()
+
+    def compare(self, rival: Choice | None) -> None:
+        """Set a rival beside the selected side; with None, keep that side alone."""
+        self.choices = [self.choices[self.side], *([rival] if rival else [])]
+        self.side = len(self.choices) - 1
+        self.restart()
+
+    def set_level(self, level: str) -> None:
+        self.level = level
+        self.restart()
+
+    def close(self) -> None:
+        self.jobs.cancel()
+        super().close()
+
+    def _enter(self, opened: Opened) -> None:
+        for choice in self.choices:
+            choice.leave_graph()
+        if not self.comparing:
+            self.choices = [suited_to(opened.graph, self.choices[0])]
+        self._place(opened)
+        if self.choices[0].instead_of and not (self.comparing or self.choices[0].by_user):
+            self.logged.emit(f"{self.algorithm.name} is chosen, since the graph has given colors.")
+        self.restart()
+
+    def _place(self, opened: Opened, layout: Array | None = None) -> None:
+        graph = self.graph = opened.graph
+        self.source, self.format, self.given_file, self.corrected = opened.origin
+        self.without_given, self.frames, self.inside = opened.plain, (), None
+        self.jobs.cancel("layout")
+        layout = graph.positions if layout is None else layout
+        if layout is None:
+            self.jobs.start("layout", partial(network, graph), self._laid_out, "Laying out…")
+        self.layout = circle(graph.vertex_count) if layout is None else layout
+        self.graph_changed.emit()
+
+    def _laid_out(self, layout: Array) -> None:
+        self.layout = layout
+        self.layout_changed.emit()
+
+    def _recall(self, saved: SavedRun) -> None:
+        self.level, setups = saved.level, [frame.setup for frame in saved.frames]
+        opened = Opened(Origin(saved.source), saved.graph, saved.graph)
+        self.set_up(saved.graph, setups, saved.options, saved.layout, opened=opened)
+        self._replay(saved.frames)
+        self.restored.emit(saved)

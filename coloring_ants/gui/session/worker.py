@@ -1,0 +1,189 @@
+"""The thread that drives the engine. It takes orders from a queue and leaves frames in a slot."""
+
+import math
+import queue
+import threading
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import QThread, Signal
+
+from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.frame import Frame, Setup
+from coloring_ants.engine.replay.history import History
+from coloring_ants.engine.replay.lockstep import Lockstep
+from coloring_ants.engine.replay.until import Until
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.common import precompile
+from coloring_ants.gui.common.jobs import sentence_for
+
+_NAP_SECONDS = 0.004
+# Up to here a trail is cheap enough to copy for every frame that stays on the screen.
+_MOST_VERTICES_WITH_TRAIL = 2000
+
+
+@dataclass(frozen=True)
+class Delivery:
+    edition: int  # which `prepare` it comes from
+    orders_done: int
+    frames: tuple[Frame, ...]
+    moving: bool
+
+
+class Worker(QThread):
+    """Its public methods are for the GUI thread, and return at once."""
+
+    noted = Signal(str)
+    failed = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.delay = 0.0
+        self.edition = 0
+        self.orders_given = 0
+        self._orders_done = 0
+        self._orders: queue.SimpleQueue[Callable[[], object]] = queue.SimpleQueue()
+        self._slot: Delivery | None = None
+        self._slot_lock = threading.Lock()
+        self._lockstep: Lockstep | None = None
+        self._lockstep_edition = 0
+        self._with_trail = self._detailed = self._closing = False
+        self._owed = 0.0  # steps still to begin; infinite while playing
+        self._until: Until | None = None
+        self._last_cycle_at = -math.inf
+
+    def prepare(self, graph: Graph, setups: Sequence[Setup], options: Options, level: str) -> None:
+        self.edition += 1
+        self._order(partial(self._prepare, self.edition, graph, tuple(setups), options, level))
+
+    def play(self) -> None:
+        self.command(lambda _: self._owe(math.inf))
+
+    def play_until(self, event: str) -> None:
+        self.command(lambda lockstep: self._owe(math.inf, Until(lockstep, event)))
+
+    def step(self, detailed: bool = False) -> None:
+        def add_step(lockstep: Lockstep) -> None:
+            if self._owed == math.inf:
+                lockstep.pause()
+            self._owe(1 if self._owed == math.inf else self._owed + 1)
+            self._detailed = detailed
+
+        self.command(add_step, halting=False)
+
+    def rest(self, move: Callable[[Lockstep], object]) -> None:
+        """Stop playing, and make one of the race's moves."""
+
+        def order(lockstep: Lockstep) -> None:
+            self._owe(0)
+            move(lockstep)
+
+        self.command(order)
+
+    def command(self, order: Callable[[Lockstep], object], halting: bool = True) -> None:
+        self._order(lambda: self._lockstep and order(self._lockstep), halting)
+
+    def show_trail(self, wanted: bool) -> None:
+        self._order(partial(setattr, self, "_with_trail", wanted), halting=False)
+
+    def take(self) -> Delivery | None:
+        with self._slot_lock:
+            delivery, self._slot = self._slot, None
+        return delivery
+
+    def close(self) -> None:
+        self._closing = True
+        self._order(lambda: None)
+        self.wait()
+
+    def run(self) -> None:
+        while not self._closing:
+            try:
+                self._turn()
+            except Exception as error:
+                self._lockstep, self._owed = None, 0
+                self.failed.emit(sentence_for(error))
+
+    @property
+    def _flat_out(self) -> bool:
+        return self._owed == math.inf and (not self.delay or self._until is not None)
+
+    def _order(self, order: Callable[[], object], halting: bool = True) -> None:
+        self.orders_given += 1
+        self._orders.put(order)
+        if halting and (lockstep := self._lockstep) is not None:
+            lockstep.halt()
+
+    def _turn(self) -> None:
+        try:
+            order = self._orders.get(timeout=self._patience())
+        except queue.Empty:
+            if self._lockstep is not None and self._patience() == 0:
+                self._advance(self._lockstep)
+            return
+        self._orders_done += 1
+        order()
+        if self._orders.empty() and not self._closing:
+            self._publish()
+
+    def _patience(self) -> float | None:
+        """How long to wait for an order before going on; None is for ever."""
+        if self._lockstep is None or (self._lockstep.arrived and not self._owed):
+            return None
+        if self._flat_out or not self._lockstep.arrived:
+            return 0
+        delayed = self._owed == math.inf and time.monotonic() < self._last_cycle_at + self.delay
+        # Every cycle is drawn, so the next waits until the last one's frame has been taken.
+        return _NAP_SECONDS if delayed or self._slot is not None else 0
+
+    def _advance(self, lockstep: Lockstep) -> None:
+        if lockstep.arrived:
+            if self._until is not None:
+                self._until.move()
+            elif self._flat_out:
+                lockstep.stride()
+            else:
+                lockstep.step(self._detailed)
+                self._owed -= 1
+        lockstep.work()
+        if lockstep.arrived and self._until is not None and self._until.met():
+            self._owe(0)
+        if lockstep.arrived:
+            self._last_cycle_at = time.monotonic()
+            if self._slot is None or lockstep.ended or not self._flat_out:
+                self._publish()
+
+    def _owe(self, steps: float, until: Until | None = None) -> None:
+        self._owed, self._until, self._detailed = steps, until, False
+        self._last_cycle_at = -math.inf
+
+    def _prepare(
+        self, edition: int, graph: Graph, setups: Sequence[Setup], options: Options, level: str
+    ) -> None:
+        def outdated() -> bool:
+            return self._closing or edition != self.edition
+
+        self._lockstep = None
+        self._owe(0)
+        for name in (setup.algorithm.name for setup in setups):
+            if not outdated() and not precompile.algorithm_is_compiled(name):
+                self.noted.emit(f"Compiling {name}; this happens only once…")
+                precompile.compile_algorithm(name, outdated)
+        if setups and not outdated():
+            self._lockstep = Lockstep([History(graph, setup, options) for setup in setups], level)
+            self._lockstep_edition = edition
+
+    def _publish(self) -> None:
+        lockstep = self._lockstep
+        if lockstep is None or lockstep.replaying:
+            return
+        if lockstep.ended:
+            self._owe(0)
+        small = lockstep.histories[0].run.graph.vertex_count <= _MOST_VERTICES_WITH_TRAIL
+        with_trail = self._with_trail or (small and not self._flat_out)
+        frames = tuple(history.frame(with_trail) for history in lockstep.histories)
+        moving = self._owed > 0 or not lockstep.arrived
+        with self._slot_lock:
+            self._slot = Delivery(self._lockstep_edition, self._orders_done, frames, moving)

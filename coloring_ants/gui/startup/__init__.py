@@ -1,0 +1,1 @@
+"""Starts the application: its libraries, its display and its first graph."""

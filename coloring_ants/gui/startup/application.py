@@ -1,0 +1,116 @@
+"""Opens the window and runs it until it is closed."""
+
+import atexit
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from coloring_ants.engine.options import Options
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.startup.display import check_display
+
+if TYPE_CHECKING:
+    from coloring_ants.gui.main_window import MainWindow
+
+FIRST_GRAPH = "map"
+FIRST_ALGORITHM = "bnpp"
+# With one move a cycle, every step of every ant can be seen.
+FIRST_PARAMETERS = {"moves": 1, "tabu": 5}
+_INTERRUPTED = 130
+# The worker needs the interpreter between kernel calls, and must not wait long for it.
+_SWITCH_SECONDS = 0.0005
+
+# The windows that another program's event loop runs. Nothing else keeps them alive.
+_guests: list["MainWindow"] = []
+
+
+def open_window(
+    source: str | Graph | None = None,
+    *,
+    format: str | None = None,
+    fixed: str | None = None,
+    algorithm: str | None = None,
+    parameters: Mapping[str, object] | None = None,
+    mode: str | None = None,
+    view: str | None = None,
+    **options: object,
+) -> int:
+    """Returns the exit status."""
+    check_display()
+    from PySide6.QtWidgets import QApplication
+
+    from coloring_ants.gui.common.preferences import default_path
+    from coloring_ants.gui.main_window import MainWindow
+    from coloring_ants.gui.session.session import Session
+    from coloring_ants.gui.startup.first_graph import FirstGraph
+
+    first = FirstGraph(FIRST_GRAPH if source is None else source, format, fixed)
+    application = QApplication.instance() or QApplication(["coloring-ants"])
+    QApplication.setStyle("Fusion")
+    session = Session(algorithm or FIRST_ALGORITHM, parameters or {}, Options.checked(**options))
+    session.choices[0].by_user = algorithm is not None
+    window = MainWindow(session, default_path())
+    first.show_in(window)
+    window.viewer.change(mode=mode or window.viewer.look.mode, view=view or window.viewer.look.view)
+    if source is None and algorithm is None:
+        session.set_parameters(FIRST_PARAMETERS, for_this_graph=True)
+    window.show()
+    if _loop_is_running():
+        _guests[:] = [*(guest for guest in _guests if guest.isVisible()), window]
+        atexit.unregister(_stop_guests)
+        atexit.register(_stop_guests)
+        return 0
+    presses = 0
+
+    def interrupt() -> None:
+        """The first Ctrl-C asks about unsaved work; the second does not."""
+        nonlocal presses
+        presses += 1
+        if presses > 1 or window.close():
+            application.exit()
+
+    try:
+        with quick_switching(), _on_ctrl_c(interrupt):
+            application.exec()
+    finally:
+        session.close()
+    return _INTERRUPTED if presses else 0
+
+
+def _loop_is_running() -> bool:
+    """Whether the caller is a Qt program, or IPython, which runs it after `%gui qt`."""
+    from PySide6.QtCore import QThread
+
+    ipython = sys.modules.get("IPython")
+    loop = getattr(ipython and ipython.get_ipython(), "active_eventloop", None)
+    return str(loop).startswith("qt") or QThread.currentThread().loopLevel() > 0
+
+
+def _stop_guests() -> None:
+    for guest in _guests:
+        guest.session.close()
+
+
+@contextmanager
+def quick_switching() -> Iterator[None]:
+    before = sys.getswitchinterval()
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(before)
+
+
+@contextmanager
+def _on_ctrl_c(act: Callable[[], None]) -> Iterator[None]:
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGINT, lambda *_: act())
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)

@@ -1,0 +1,70 @@
+"""Reads the graph that the window opens on, without letting a large file hold the window up."""
+
+import os
+import threading
+from concurrent.futures import Future, wait
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+
+from coloring_ants.graph.formats import TableLayout
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.dialogs.columns import described
+from coloring_ants.gui.session.loading import (
+    Loaded,
+    Opened,
+    Origin,
+    Unsettled,
+    load_for_window,
+    load_unasked,
+)
+
+if TYPE_CHECKING:
+    from coloring_ants.gui.main_window import MainWindow
+
+# A smaller file is always waited for, so that its exit status does not depend on the clock.
+_LARGE_BYTES = 200_000
+_PATIENCE_SECONDS = 0.5
+
+
+class FirstGraph:
+    """Making one raises the refusals that are found quickly. The window shows any later one."""
+
+    def __init__(self, source: str | Graph, format: str | None, fixed: str | None) -> None:
+        self._name = source.name if isinstance(source, Graph) else source
+        self._loaded: Future[Loaded] = Future()
+        if isinstance(source, Graph):
+            self._loaded.set_result(Opened(Origin(), load_for_window(source), source))
+            return
+        origin = Origin(source, format, fixed or "")
+        if not os.path.isfile(source) or os.path.getsize(source) < _LARGE_BYTES:
+            self._loaded.set_result(load_unasked(origin))
+            return
+        threading.Thread(target=self._read, args=(origin,), name="load", daemon=True).start()
+        if wait([self._loaded], _PATIENCE_SECONDS).done:
+            self._loaded.result()
+
+    def show_in(self, window: "MainWindow") -> None:
+        session, loaded = window.session, self._loaded
+        session.table_guessed.connect(partial(_tell_guess, window))
+        if loaded.done() and not loaded.exception() and not isinstance(loaded.result(), Unsettled):
+            session.take(loaded.result())
+        else:
+            session.set_graph(Graph.from_pairs("No graph yet", 0, []))
+            # The stand-in's run is nothing that the user did.
+            session.graph_changed.connect(window.log.clear, Qt.ConnectionType.SingleShotConnection)
+            session.load(self._name, loaded.result)
+
+    def _read(self, origin: Origin) -> None:
+        try:
+            self._loaded.set_result(load_unasked(origin))
+        except Exception as error:
+            self._loaded.set_exception(error)
+
+
+def _tell_guess(window: "MainWindow", layout: TableLayout) -> None:
+    graph, key = window.session.graph, window.files.columns.shortcut().toString()
+    guess = f"{graph.name} is read as {described(layout)}."
+    advice = f"{key} shows the columns, to correct them."
+    window.banner.tell(" ".join([guess, *graph.notes, advice]), wrong=False)

@@ -1,0 +1,1 @@
+"""Kernels that build a coloring from nothing."""

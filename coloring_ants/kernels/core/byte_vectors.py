@@ -1,0 +1,144 @@
+"""Vectors of 64 bytes, as LLVM's portable vector type: one register with AVX-512, and several
+on any other processor.
+
+Places count bytes from an array's start, and nothing is checked.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, register_model
+
+from coloring_ants.support.arrays import Array
+
+VECTOR_BYTES = 64
+_BYTE, _WORD, _INDEX = ir.IntType(8), ir.IntType(64), ir.IntType(32)
+_VECTOR = ir.VectorType(_BYTE, VECTOR_BYTES)
+
+
+class _VectorType(types.Type):
+    def __init__(self) -> None:
+        super().__init__(name="lanes")
+
+
+@register_model(_VectorType)
+class _VectorModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: Any) -> None:
+        super().__init__(manager, kind, _VECTOR)
+
+
+_LANES = _VectorType()
+
+
+def aligned_bytes(count: int) -> Array:
+    """Zeros that begin on a cache line, and share none with other arrays."""
+    spare = np.zeros(count + 2 * VECTOR_BYTES, np.uint8)
+    start = -spare.ctypes.data % VECTOR_BYTES
+    return spare[start : start + count]
+
+
+def _address(context: Any, builder: Any, kind: Any, array: Any, place: Any) -> Any:
+    data = builder.bitcast(
+        context.make_array(kind)(context, builder, array).data, _BYTE.as_pointer()
+    )
+    return builder.bitcast(builder.gep(data, [place]), _VECTOR.as_pointer())
+
+
+def _llvm(builder: Any, name: str, result: Any, *arguments: Any) -> Any:
+    kind = ir.FunctionType(result, [argument.type for argument in arguments])
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), arguments)
+
+
+def _operation(result: Any, *operands: Any) -> Callable[[Callable[..., Any]], Any]:
+    """Make an intrinsic from a function of an IR builder and one or two values."""
+
+    def declare(emit: Callable[..., Any]) -> Any:
+        typed = result(*operands), lambda _, builder, __, values: emit(builder, *values)
+        typer = (lambda _, a: typed) if len(operands) == 1 else (lambda _, a, b: typed)
+        typer.__name__ = emit.__name__
+        return intrinsic(typer)
+
+    return declare
+
+
+@intrinsic
+def load(_: Any, array: Any, place: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.load(_address(context, builder, array, *values), align=1, typ=_VECTOR)
+
+    return _LANES(array, types.int64), build
+
+
+@intrinsic
+def store(_: Any, array: Any, place: Any, vector: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        builder.store(values[2], _address(context, builder, array, *values[:2]), align=1)
+        return context.get_dummy_value()
+
+    return types.void(array, types.int64, _LANES), build
+
+
+@_operation(_LANES, types.int64)
+def splat(builder: Any, number: Any) -> Any:
+    """The number's lowest byte in every lane."""
+    first = builder.insert_element(_VECTOR(ir.Undefined), builder.trunc(number, _BYTE), _INDEX(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, VECTOR_BYTES)(None))
+
+
+@_operation(_LANES, types.uint64)
+def ones_at(builder: Any, bits: Any) -> Any:
+    """1 in each lane whose bit is set, and 0 in the others."""
+    return builder.zext(builder.bitcast(bits, ir.VectorType(ir.IntType(1), VECTOR_BYTES)), _VECTOR)
+
+
+@_operation(_LANES, _LANES, _LANES)
+def plus(builder: Any, a: Any, b: Any) -> Any:
+    return builder.add(a, b)
+
+
+@_operation(_LANES, _LANES, _LANES)
+def minus(builder: Any, a: Any, b: Any) -> Any:
+    return builder.sub(a, b)
+
+
+@_operation(_LANES, _LANES, _LANES)
+def plus_capped(builder: Any, a: Any, b: Any) -> Any:
+    """The sum, or 255 where it would be more."""
+    return _llvm(builder, f"llvm.uadd.sat.v{VECTOR_BYTES}i8", _VECTOR, a, b)
+
+
+@_operation(_LANES, _LANES, _LANES)
+def either(builder: Any, a: Any, b: Any) -> Any:
+    return builder.or_(a, b)
+
+
+@_operation(_LANES, _LANES, _LANES)
+def both(builder: Any, a: Any, b: Any) -> Any:
+    return builder.and_(a, b)
+
+
+@_operation(_LANES, _LANES, _LANES)
+def lesser(builder: Any, a: Any, b: Any) -> Any:
+    return builder.select(builder.icmp_unsigned("<", a, b), a, b)
+
+
+@_operation(types.int64, _LANES)
+def least(builder: Any, vector: Any) -> Any:
+    return builder.zext(
+        _llvm(builder, f"llvm.vector.reduce.umin.v{VECTOR_BYTES}i8", _BYTE, vector), _WORD
+    )
+
+
+@_operation(types.uint64, _LANES, _LANES)
+def equal_bits(builder: Any, a: Any, b: Any) -> Any:
+    """A bit for each lane in which the two agree."""
+    return builder.bitcast(builder.icmp_unsigned("==", a, b), _WORD)
+
+
+@_operation(types.int64, types.uint64)
+def lowest_bit(builder: Any, word: Any) -> Any:
+    return builder.cttz(word, ir.IntType(1)(0))

@@ -1,0 +1,1 @@
+"""Kernels that improve a coloring, other than TabuCol."""

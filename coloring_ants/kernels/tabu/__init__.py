@@ -1,0 +1,1 @@
+"""TabuCol and its table of conflicts."""
