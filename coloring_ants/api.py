@@ -161,7 +161,7 @@ def show(G: object) -> None:
 
 
 def _start(
-    given: object,
+    source: object,
     name: str,
     parameters: Mapping[str, object] | None,
     options: Options,
@@ -171,9 +171,9 @@ def _start(
         raise InputError(f"'algorithm' must be a name such as '{registry.DEFAULT}', not {name!r}.")
     if parameters is not None and not isinstance(parameters, Mapping):
         raise InputError(f"'parameters' must be a dict of names and values, not {parameters!r}.")
-    algorithm, graph = registry.find(name), as_graph(given)
+    algorithm, graph = registry.find(name), as_graph(source)
     # read_graph has told its graph's notes already.
-    if graph is not given:
+    if graph is not source:
         _warn(graph, stacklevel=4)
     if fixed is not None:
         graph = fix_from_mapping(graph, fixed)

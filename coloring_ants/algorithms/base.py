@@ -82,6 +82,8 @@ class Search(ABC):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Algorithm:
+    """An algorithm's declaration: its name, source and parameters, and how to start its search."""
+
     name: str
     title: str
     family: str

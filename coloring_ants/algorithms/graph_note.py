@@ -10,5 +10,7 @@ from coloring_ants.graph.model import Graph
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class AlgorithmWithNote(Algorithm):
+    """An algorithm with a function that writes a note about a graph."""
+
     # From the graph, the parameters and the number of colors sought.
     note: Callable[[Graph, Mapping[str, Value], int], str]

@@ -30,6 +30,8 @@ class Formula:
 
 @dataclass(frozen=True, kw_only=True)
 class Parameter:
+    """One parameter of an algorithm: its meaning, its default and the values that it may take."""
+
     name: str
     title: str
     meaning: str
@@ -60,11 +62,11 @@ class Parameter:
             return self.kind(self.default)
         return self.kind(min(max(self.default.compute(vertices, earlier), self.low), self.high))
 
-    def checked(self, given: object) -> Value:
+    def checked(self, raw: object) -> Value:
         """The value as this parameter's kind, from text or a Python value."""
-        value = self._converted(given)
+        value = self._converted(raw)
         if value is None:
-            raise InputError(f"Parameter '{self.name}' must be {self.range_text}, not '{given}'.")
+            raise InputError(f"Parameter '{self.name}' must be {self.range_text}, not '{raw}'.")
         return value
 
     def as_number(self, value: Value) -> float:
@@ -73,16 +75,16 @@ class Parameter:
             return self.choices.index(value) if self.choices else 0
         return float(value) if self.kind is float else int(value)
 
-    def _converted(self, given: object) -> Value | None:
-        word = str(given).strip().lower()
+    def _converted(self, raw: object) -> Value | None:
+        word = str(raw).strip().lower()
         if self.kind is bool:
             return _SWITCH_WORDS.get(word)
         if self.kind is str:
-            return str(given) if not self.choices else word if word in self.choices else None
-        if isinstance(given, bool | np.bool_) or not isinstance(given, str | numbers.Real):
+            return str(raw) if not self.choices else word if word in self.choices else None
+        if isinstance(raw, bool | np.bool_) or not isinstance(raw, str | numbers.Real):
             return None
         try:
-            number = float(given)
+            number = float(raw)
         except (ValueError, OverflowError):
             return None
         if not (math.isfinite(number) and self.low <= number <= self.high):

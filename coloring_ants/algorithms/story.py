@@ -12,6 +12,8 @@ _TAGGED = re.compile(r"(.*?)(?:\s+#(\w+))?")
 
 
 class Event(NamedTuple):
+    """A kind of decision that a kernel tells: its line of pseudocode, and its sentence."""
+
     line: int
     sentence: str
     minor: bool

@@ -15,6 +15,8 @@ _current_core = ctypes.CDLL(None).sched_getcpu if sys.platform == "linux" else N
 
 
 class ThreadPool:
+    """Shares a cycle's jobs among `size` threads, of which the caller's is one."""
+
     def __init__(self, size: int) -> None:
         self.size = size
         helpers: list[int] = []

@@ -15,6 +15,8 @@ _MOST_CANDIDATES = 1_000_000
 
 
 class Decision(NamedTuple):
+    """One step inside a cycle, as the window shows it."""
+
     line: int
     sentence: str
     coloring: Array  # after it
@@ -29,6 +31,8 @@ def new_journal(vertices: int, detailed: bool) -> Journal:
 
 
 class Explanation:
+    """A cycle's sentence, its lines of pseudocode and, if they were recorded, its decisions."""
+
     def __init__(self, story: Story, labels: Sequence[Hashable], written: Journal) -> None:
         self._story, self._labels, self._journal = story, labels, written
         latest = written.latest

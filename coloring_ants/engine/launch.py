@@ -61,7 +61,7 @@ def _trial(algorithm: Algorithm) -> tuple[Search, Board]:
     """A search on a small graph that is not solved at once."""
     size = 13
     circulant = [(v, (v + step) % size) for v, step in itertools.product(range(size), (1, 5))]
-    graph = Graph.from_pairs("warm-up", size, circulant)
+    graph = Graph.from_pairs("trial", size, circulant)
     task = new_task(graph, algorithm, algorithm.resolve(size, {}), threads=1)
     answer(graph, new_board(size, seed=0, target=1))
     board = new_board(size, seed=0)

@@ -9,6 +9,8 @@ from coloring_ants.support.files import bundled
 
 
 class Entry(NamedTuple):
+    """One graph of the gallery, as it is listed."""
+
     name: str
     title: str
     description: str

@@ -27,6 +27,8 @@ _LEVELS = 32
 
 @dataclass(frozen=True, eq=False)
 class Reduction:
+    """The core that is left of a graph, and how to color the removed vertices from its coloring."""
+
     graph: Graph
     bound: int
     core: Graph  # what is left, under the same labels; it may have no vertex
@@ -99,7 +101,7 @@ def reduce_graph(graph: Graph, bound: int) -> Reduction:
 @cache
 def precompile() -> None:
     """Compile or load the kernels."""
-    reduce_graph(Graph.from_pairs("rehearsal", 2, [(0, 1)]), 1).restore(np.arange(2))
+    reduce_graph(Graph.from_pairs("one edge", 2, [(0, 1)]), 1).restore(np.arange(2))
 
 
 def _induced(graph: Graph, present: Array, kept: Array) -> Graph:

@@ -36,20 +36,20 @@ def load_graph(
     raise _unknown(text)
 
 
-def as_graph(given: object) -> Graph:
+def as_graph(source: object) -> Graph:
     """A Graph from a Graph, a source, a networkx graph or a SciPy sparse matrix."""
-    if isinstance(given, Graph):
-        return given
-    if isinstance(given, str | os.PathLike):
-        return load_graph(given)
+    if isinstance(source, Graph):
+        return source
+    if isinstance(source, str | os.PathLike):
+        return load_graph(source)
     # Whoever has such an object has imported its library, so we need not.
-    if (networkx := sys.modules.get("networkx")) and isinstance(given, networkx.Graph):
-        return _from_networkx(given)
-    if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(given):
-        return _from_sparse(given)
+    if (networkx := sys.modules.get("networkx")) and isinstance(source, networkx.Graph):
+        return _from_networkx(source)
+    if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(source):
+        return _from_sparse(source)
     raise InputError(
         "A graph must be a networkx graph, a SciPy sparse matrix, a path or what read_graph "
-        f"returns, not {type(given).__name__}."
+        f"returns, not {type(source).__name__}."
     )
 
 
@@ -90,33 +90,33 @@ def _unknown(text: str) -> InputError:
     )
 
 
-def _from_networkx(given: Any) -> Graph:
-    name, labels = str(given.name or "graph"), list(given)
+def _from_networkx(source: Any) -> Graph:
+    name, labels = str(source.name or "graph"), list(source)
     check_size(name, len(labels))
     index = {label: vertex for vertex, label in enumerate(labels)}
-    pairs = np.fromiter((index[end] for edge in given.edges() for end in edge), np.int32)
+    pairs = np.fromiter((index[end] for edge in source.edges() for end in edge), np.int32)
     pairs = pairs.reshape(-1, 2)
     notes = tuple(loop_notes(labels, pairs))
-    if given.is_directed():
+    if source.is_directed():
         notes += (DIRECTIONS,)
-    return Graph.from_pairs(name, labels, pairs, positions=_positions(given), notes=notes)
+    return Graph.from_pairs(name, labels, pairs, positions=_positions(source), notes=notes)
 
 
-def _positions(given: Any) -> Array | None:
+def _positions(source: Any) -> Array | None:
     """The nodes' `pos`, if every node has two finite numbers there."""
     try:
-        positions = np.array([position for _, position in given.nodes(data="pos")], float)
+        positions = np.array([position for _, position in source.nodes(data="pos")], float)
     except (TypeError, ValueError, OverflowError):
         return None
     return positions if positions.shape[1:] == (2,) and np.isfinite(positions).all() else None
 
 
-def _from_sparse(given: Any) -> Graph:
+def _from_sparse(source: Any) -> Graph:
     """Each nonzero entry off the diagonal is an edge."""
-    if len(given.shape) != 2 or given.shape[0] != given.shape[1]:
-        shape = " × ".join(map(str, given.shape))
+    if len(source.shape) != 2 or source.shape[0] != source.shape[1]:
+        shape = " × ".join(map(str, source.shape))
         raise InputError(f"An adjacency matrix must be square, not {shape}.")
-    check_size("matrix", given.shape[0])
-    matrix = given.tocsr(copy=True)
+    check_size("matrix", source.shape[0])
+    matrix = source.tocsr(copy=True)
     matrix.sum_duplicates()
-    return Graph.from_pairs("matrix", range(given.shape[0]), np.column_stack(matrix.nonzero()))
+    return Graph.from_pairs("matrix", range(source.shape[0]), np.column_stack(matrix.nonzero()))

@@ -9,6 +9,8 @@ from coloring_ants.support.arrays import Array
 
 
 class Verdict(NamedTuple):
+    """What the verifier counted in a coloring."""
+
     colors: int
     conflicts: int
     uncolored: int
@@ -36,10 +38,10 @@ def disallowed_vertices(graph: Graph, colors: Array) -> list[int]:
 def verify(graph: Graph, colors: Array) -> Verdict:
     if colors.shape != (graph.vertex_count,):
         raise ValueError(f"{len(colors)} colors were given for {graph.vertex_count} vertices.")
-    given = colors[colors >= 0]
+    assigned = colors[colors >= 0]
     return Verdict(
-        colors=len(np.unique(given)),
+        colors=len(np.unique(assigned)),
         conflicts=len(conflicting_edges(graph, colors)),
-        uncolored=len(colors) - len(given),
+        uncolored=len(colors) - len(assigned),
         disallowed=len(disallowed_vertices(graph, colors)),
     )

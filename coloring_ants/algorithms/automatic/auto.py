@@ -85,6 +85,8 @@ def _color_until_halted(graph: Adjacency, dsatur: Dsatur, colors: Array, halt: A
 
 
 class Auto(Search):
+    """The search that reduces the graph and lets the portfolio's members take turns."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         self._rng = board.rng.copy()

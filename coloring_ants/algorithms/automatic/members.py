@@ -39,6 +39,8 @@ _NEAR = 3  # colors
 
 
 class Report(NamedTuple):
+    """What a member found in one turn, and the work that it took."""
+
     colors: Array  # what it is working on; perhaps partial, or with conflicts
     conflicts: int
     shortfall: int  # conflicts or uncolored vertices: how far it is from the goal
@@ -46,6 +48,8 @@ class Report(NamedTuple):
 
 
 class Member(ABC):
+    """One search of the portfolio, which works a turn at a time."""
+
     state: Any
 
     @abstractmethod

@@ -23,6 +23,8 @@ _ACCOUNT = np.dtype([("spent", "f8"), ("debt", "f8"), ("shortfall", "f8"), ("rou
 
 
 class Portfolio:
+    """The searches that suit a graph, and the share of the work that each gets."""
+
     def __init__(self, graph: Graph, most_colors: int, rng: Array) -> None:
         self._vertices = vertices = graph.vertex_count
         self.partials = Partials(graph, most_colors, rng)

@@ -64,6 +64,8 @@ def color_by_saturation(graph: Adjacency, dsatur: Dsatur, board: Board) -> None:
 
 
 class BySaturation(Search):
+    """Colors next the vertex whose neighbors have the most different colors."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         self.state = new_dsatur(task.graph, board.rng)

@@ -11,6 +11,8 @@ from coloring_ants.support.arrays import Array
 
 
 class LargestFirst(StaticOrder):
+    """First fit, with the vertices of highest degree first."""
+
     def order(self, graph: Graph, rng: Array) -> Array:
         shuffled = random_order(graph.vertex_count, rng)
         return shuffled[np.argsort(-graph.degrees[shuffled], kind="stable")]

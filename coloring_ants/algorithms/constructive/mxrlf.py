@@ -96,6 +96,8 @@ def build_classes(graph: Adjacency, rlf: Rlf, board: Board) -> None:
 
 
 class Mxrlf(Search):
+    """Builds one color class after another, as Bui and others do."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         self.state = new_rlf(task.graph, int(task.settings.class_limit), whole_degree=True)

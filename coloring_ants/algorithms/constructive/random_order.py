@@ -9,6 +9,8 @@ from coloring_ants.support.arrays import Array
 
 
 class RandomOrder(StaticOrder):
+    """First fit, in a shuffled order."""
+
     def order(self, graph: Graph, rng: Array) -> Array:
         return random_order(graph.vertex_count, rng)
 

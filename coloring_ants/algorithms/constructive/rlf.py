@@ -28,6 +28,8 @@ STORY.event("close", mxrlf.STORY.events[mxrlf.CLOSED].sentence)
 
 
 class RecursiveLargestFirst(Search):
+    """Builds one color class after another, each until no vertex can join it."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         self.state = new_rlf(task.graph)

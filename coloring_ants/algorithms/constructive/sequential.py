@@ -37,6 +37,8 @@ def color_in_order(graph: Adjacency, board: Board, marks: Array) -> None:
 
 
 class Sequential(Search):
+    """Gives each vertex in turn the lowest color that no neighbor has."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         self._marks = color_marks(task.graph)

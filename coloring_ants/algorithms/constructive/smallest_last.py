@@ -32,6 +32,8 @@ def peel(graph: Adjacency, left: Tournament, order: Array) -> None:
 
 
 class SmallestLast(StaticOrder):
+    """First fit, in the reverse order of removing a vertex of least degree."""
+
     def order(self, graph: Graph, rng: Array) -> Array:
         order = np.zeros(graph.vertex_count, np.int32)
         peel(graph.adjacency, new_tournament(graph.max_degree - graph.degrees, rng), order)

@@ -57,6 +57,8 @@ def color_in_order(graph: Adjacency, order: Array, board: Board, marks: Array) -
 
 
 class StaticOrder(Search):
+    """First fit, in an order that a subclass fixes beforehand."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         self._order = self.order(task.graph, board.rng)

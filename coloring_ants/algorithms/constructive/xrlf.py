@@ -70,6 +70,8 @@ ENDED = STORY.event("done", "No choice is left: the last {0:#vertex/vertices} ca
 
 
 class Progress(NamedTuple):
+    """How far XRLF has come: the uncolored vertices, the best set and the exact ending's tree."""
+
     tally: Record
     tree: Tree  # its path begins with the finished classes, and never goes back into them
     uncolored: Array  # as bits: the vertices outside those classes
@@ -189,6 +191,8 @@ def build(graph: Adjacency, trial: Trial, state: Progress, settings: Record, boa
 
 
 class Xrlf(Search):
+    """Takes out the best of several independent sets for each color, and ends exactly."""
+
     state: Progress
 
     def __init__(self, task: Task, board: Board) -> None:

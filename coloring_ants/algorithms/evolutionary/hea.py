@@ -65,6 +65,8 @@ SOLVED = STORY.event("legal", "That is a legal coloring with {0:#color}.")
 
 
 class Population(NamedTuple):
+    """The members' colorings, their conflicts and the distances between them."""
+
     tally: Record
     members: Array  # a coloring a row; the first `tally.count` rows are in use
     conflicts: Array
@@ -186,6 +188,8 @@ def run_generations(
 
 
 class Hea(Search):
+    """Crosses two members of a population, and improves the child by tabu search."""
+
     state: Population
 
     def __init__(self, task: Task, board: Board) -> None:

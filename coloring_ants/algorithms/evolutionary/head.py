@@ -152,6 +152,8 @@ def with_assistant(
 
 
 class Head(Search):
+    """Crosses two parents both ways, and replaces them by the improved children."""
+
     state: Duet
 
     def __init__(self, task: Task, board: Board) -> None:

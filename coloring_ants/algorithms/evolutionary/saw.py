@@ -48,6 +48,8 @@ SOLVED = STORY.event("legal", "This is a legal coloring with {0:#color}.")
 
 
 class Individual(NamedTuple):
+    """The one order that evolves, its child, and the weights that rate them."""
+
     tally: Record
     order: Array
     weights: Array  # in the places of `graph.neighbors`, so each edge has its weight twice
@@ -128,6 +130,8 @@ def run_generations(graph: Adjacency, one: Individual, settings: Record, board: 
 
 
 class Saw(Search):
+    """Mutates one order of the vertices, and weighs lasting conflicts ever more."""
+
     state: Individual
 
     def __init__(self, task: Task, board: Board) -> None:

@@ -124,6 +124,8 @@ def branch_and_bound(graph: Adjacency, clique: Array, tree: Tree, board: Board) 
 
 
 class CliqueDsatur(Search):
+    """Colors a clique, and then branches on the other vertices in DSATUR's order."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         self._clique = task.clique.astype(np.int64)

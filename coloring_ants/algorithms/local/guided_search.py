@@ -53,6 +53,8 @@ PENALIZED = STORY.event(
 
 
 class Penalties(NamedTuple):
+    """The edges' penalties, and their sums by vertex and color."""
+
     tally: Record
     on_arcs: Array  # beside `graph.neighbors`, so each edge's penalty stands twice
     table: Array  # n × k: the penalties on a vertex's edges to the neighbors of each color
@@ -156,6 +158,8 @@ def run_moves(
 
 
 class GuidedSearch(FixedK):
+    """Descends to a local optimum, and then penalizes conflicting edges to leave it."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         self._penalties = Penalties(

@@ -159,6 +159,8 @@ def anneal(
 
 
 class ImpasseAnnealing(Search):
+    """Anneals a legal partial coloring until no vertex is uncolored."""
+
     state: tuple[Impasse, Record, Array]
 
     def __init__(self, task: Task, board: Board) -> None:

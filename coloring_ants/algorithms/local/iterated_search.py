@@ -167,6 +167,8 @@ def run_moves(
 
 
 class IteratedSearch(FixedK):
+    """Tabu search that empties some classes of its best coloring whenever it stalls."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board, vectors=True)
         vertices, colors = self.tabu.free_at.shape

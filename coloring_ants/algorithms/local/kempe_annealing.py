@@ -61,6 +61,8 @@ FROZEN = STORY.event("cool", "The cooling has come to its end.")
 
 
 class Annealing(NamedTuple):
+    """The annealing's counters, and the color classes that it changes."""
+
     tally: Record
     classes: Classes
     full: Array  # k × k: whether two classes are known to form a single chain
@@ -159,6 +161,8 @@ def color_in_random_order(
 
 
 class KempeAnnealing(Search):
+    """Anneals a legal coloring by swapping the two colors of a Kempe chain."""
+
     state: Annealing
 
     def __init__(self, task: Task, board: Board) -> None:

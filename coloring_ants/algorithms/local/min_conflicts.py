@@ -108,6 +108,8 @@ def run_moves(tabu_graph: TabuGraph, tabu: Tabu, settings: Record, board: Board)
 
 
 class MinConflicts(FixedK):
+    """Gives a random conflicting vertex its best color that is not tabu."""
+
     def advance(self, board: Board) -> None:
         run_moves(self.tabu_graph, self.tabu, self.task.settings, board)
 

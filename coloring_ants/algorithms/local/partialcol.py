@@ -44,6 +44,8 @@ DROPPED = STORY.event("drop", "To try {0:#color}, {1:#vertex was/vertices were} 
 
 
 class Memory(NamedTuple):
+    """The partial coloring's bookkeeping, with the tables of move costs and tabu moves."""
+
     tally: Record
     impasse: Impasse
     table: Array  # the conflict table: how many vertices each swap would uncolor
@@ -158,6 +160,8 @@ def run_swaps(graph: Adjacency, memory: Memory, settings: Record, board: Board) 
 
 
 class Partialcol(Search):
+    """Tabu search over legal partial colorings, for the fewest uncolored vertices."""
+
     state: Memory
 
     def __init__(self, task: Task, board: Board) -> None:

@@ -75,6 +75,8 @@ def run_moves(
 
 
 class PetfordWelsh(Search):
+    """Recolors random conflicting vertices, favoring colors that few neighbors have."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         board.status.available = available = first_goal(task.graph, board)

@@ -132,6 +132,8 @@ def run_moves(
 
 
 class TabuVlsn(FixedK):
+    """Tabu search that exchanges colors along a path or a cycle when no single move helps."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         self._joined = task.graph.matrix

@@ -55,6 +55,8 @@ def run_moves(tabu_graph: TabuGraph, tabu: Tabu, settings: Record, board: Board)
 
 
 class Tabucol(FixedK):
+    """Makes the best change of one conflicting vertex's color that is not tabu."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board, vectors=True)
 

@@ -117,6 +117,8 @@ def optimize(
 
 
 class WeightedPartial(Search):
+    """Colors a queued vertex where it displaces the least weight, and queues the displaced."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         board.colors[:] = dsatur_coloring(task.graph, board.rng)

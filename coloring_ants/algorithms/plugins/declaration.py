@@ -61,7 +61,7 @@ def stand_in(graph: Any, rng: object) -> Iterator[dict[Hashable, int]]:
 def _start(plugin: Plugin, task: Task, board: Board) -> Search:
     """A trial cannot be halted, and a plugin should run only on what its user gave it."""
     if task.trial:
-        plugin = Plugin(plugin.name, lambda *given, **_: stand_in(*given), __file__, None)
+        plugin = Plugin(plugin.name, lambda *arguments, **_: stand_in(*arguments), __file__, None)
     return PluginSearch(plugin, task, board)
 
 

@@ -28,6 +28,8 @@ _LARGEST_COLOR = 1_000_000_000
 
 @dataclass(frozen=True)
 class Plugin:
+    """A user's generator function, and where it is defined."""
+
     name: str
     function: Callable[..., Any]
     file: str

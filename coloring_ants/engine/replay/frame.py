@@ -15,6 +15,8 @@ from coloring_ants.support.arrays import Array
 
 
 class Change(NamedTuple):
+    """A parameter's new value, set during a run."""
+
     cycle: int  # the last cycle before it
     name: str
     value: Value
@@ -22,6 +24,8 @@ class Change(NamedTuple):
 
 @dataclass(frozen=True)
 class Setup:
+    """An algorithm, the parameters that it starts with, and their later changes."""
+
     algorithm: Algorithm
     overrides: Mapping[str, Value] = field(default_factory=dict)
     changes: tuple[Change, ...] = ()
@@ -34,6 +38,8 @@ class Setup:
 
 @dataclass(frozen=True, eq=False)
 class Frame:
+    """A snapshot, with what the run's history adds to it: the setup, the times and the words."""
+
     setup: Setup
     snapshot: Snapshot
     progress: tuple[tuple[float, int, int], ...]

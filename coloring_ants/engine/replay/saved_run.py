@@ -33,6 +33,8 @@ _MOST_BYTES = 64 << 20
 
 @dataclass(frozen=True)
 class SavedRun:
+    """What a saved run's file holds."""
+
     graph: Graph
     layout: Array
     options: Options

@@ -6,6 +6,8 @@ IMPROVEMENT, LEGAL = "improvement", "legal"
 
 
 class Until:
+    """Call `move`, and let the lockstep work, until the event is `met`."""
+
     def __init__(self, lockstep: Lockstep, event: str) -> None:
         self._lockstep, self._event = lockstep, event
         self._cycles = [history.run.cycle for history in lockstep.histories]

@@ -145,7 +145,7 @@ def _covering(needed: set[int], lists: list[tuple[int, ...]], most: int) -> set[
 
 def precompile() -> None:
     """Compile or load the kernels."""
-    graph = Graph.from_pairs("rehearsal", 2, [(0, 1)])
+    graph = Graph.from_pairs("one edge", 2, [(0, 1)])
     lists, colors = Lists(np.array([0, 1, 1]), np.zeros(1, np.int32)), np.ones(2, np.int32)
     uncolor_strays(lists, colors)
     repair(graph.adjacency, lists, colors, np.zeros(2, np.int64), 0)

@@ -25,6 +25,8 @@ _NAME_HEAD = re.compile(r"name|vertex|node|id|label", re.IGNORECASE)
 
 
 class Coloring(NamedTuple):
+    """The colors that a file holds, with notes on how it was read."""
+
     colors: Array
     notes: list[str]  # what was dropped or guessed
 
@@ -84,7 +86,7 @@ def _entries(content: Content, graph: Graph, names: Names) -> Iterable[_Entry]:
         if network.ids and not network.colors:
             raise content.error("no node has a color, so this is a graph and not a coloring")
         labels = network.names()
-        return [_Entry(labels[vertex], *given) for vertex, given in network.colors.items()]
+        return [_Entry(labels[vertex], *color) for vertex, color in network.colors.items()]
     if re.search(rb"(?im)^[ \t]*+(s[ \t]++col\b|l[ \t]++\d++[ \t]++\d)", content.text):
         return _from_solution(content, graph)
     if re.search(r"(?im)^p[ \t]+(edge|col)", start):

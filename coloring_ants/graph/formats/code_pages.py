@@ -31,6 +31,8 @@ codecs.register_error(
 
 
 class CodePage(NamedTuple):
+    """A legacy encoding that a file may be in."""
+
     name: str
     plain: bool  # common Western letters only, and no other code page fits clearly better
 

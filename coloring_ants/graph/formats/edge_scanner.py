@@ -1,6 +1,6 @@
 """Compiled reading of the plain `e` lines that make up nearly all of a large DIMACS file.
 
-It judges nothing: at any other line it stops, and the reader in Python takes that line.
+It refuses nothing: at any other line it stops, and the reader in Python takes that line.
 """
 
 from coloring_ants.support.arrays import Array, Record

@@ -22,12 +22,12 @@ def generate(spec: str) -> Graph:
     name, _, settings = (part.strip() for part in spec.lower().partition(":"))
     if name not in GENERATORS:
         raise InputError(f"There is no generator '{name}'; {suggestion(name, GENERATORS)}")
-    given: dict[str, str] = {}
+    values: dict[str, str] = {}
     for setting in filter(str.strip, settings.split(",")):
         key, equals, value = (part.strip() for part in setting.partition("="))
         if not equals:
             raise InputError(f"{spec}: '{key}' should be NAME=VALUE, as in uniform:n=100,p=0.5.")
-        if key in given:
+        if key in values:
             raise InputError(f"{spec}: '{key}' is given twice.")
-        given[key] = value
-    return GENERATORS[name].make(given)
+        values[key] = value
+    return GENERATORS[name].make(values)

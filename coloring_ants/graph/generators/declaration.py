@@ -12,6 +12,8 @@ from coloring_ants.support.errors import InputError, suggestion
 
 @dataclass(frozen=True)
 class Setting:
+    """One parameter of a generator, with its range and default."""
+
     name: str
     meaning: str
     kind: type[int] | type[float]
@@ -24,13 +26,13 @@ class Setting:
         number = "a whole number" if self.kind is int else "a number"
         return f"{number} from {self.low:,.15g} to {self.high:,.15g}"
 
-    def checked(self, where: str, given: object) -> float:
+    def checked(self, where: str, raw: object) -> float:
         try:
-            number = float(str(given))
+            number = float(str(raw))
         except ValueError:
             number = np.nan
         if not self.low <= number <= self.high or self.kind(number) != number:
-            raise InputError(f"{where}: '{self.name}' must be {self.range_text}, not '{given}'.")
+            raise InputError(f"{where}: '{self.name}' must be {self.range_text}, not '{raw}'.")
         return self.kind(number)
 
 
@@ -39,6 +41,8 @@ SEED = Setting("seed", "The same seed gives the same graph.", int, 0, 2**31 - 1,
 
 @dataclass(frozen=True)
 class Generator:
+    """A family of graphs, and how to build one from its parameters."""
+
     name: str
     title: str
     description: str
@@ -47,22 +51,22 @@ class Generator:
     # The vertices and the expected edges, from the same arguments, without building anything.
     size: Callable[..., tuple[int, float]]
 
-    def make(self, given: Mapping[str, object]) -> Graph:
+    def make(self, raw: Mapping[str, object]) -> Graph:
         """The graph, named by its full spec. Parameters that are not given take their defaults."""
-        spec, values = self.resolve(given)
+        spec, values = self.resolve(raw)
         vertices, edges = self.size(spec, **values)
         check_size(spec, vertices, round(edges))
         return replace(self.build(spec, **values), description=self.description)
 
-    def resolve(self, given: Mapping[str, object]) -> tuple[str, dict[str, float]]:
+    def resolve(self, raw: Mapping[str, object]) -> tuple[str, dict[str, float]]:
         """The full spec, and every parameter's checked value."""
         known = [each.name for each in self.parameters]
-        for name in given:
+        for name in raw:
             if name not in known:
                 advice = suggestion(name, known)
                 raise InputError(f"{self.name}: there is no parameter '{name}'; {advice}")
         values = {
-            each.name: each.checked(self.name, given.get(each.name, each.default))
+            each.name: each.checked(self.name, raw.get(each.name, each.default))
             for each in self.parameters
         }
         spelled = (f"{name}={str(value).removesuffix('.0')}" for name, value in values.items())

@@ -18,6 +18,8 @@ TRACE_ROWS = 1024
 
 
 class Board(NamedTuple):
+    """The arrays that a search and the engine share."""
+
     status: Record  # see new_board
     colors: Array  # int32: the coloring being worked on, from 0, or UNCOLORED
     best: Array  # the best legal coloring, numbered without gaps

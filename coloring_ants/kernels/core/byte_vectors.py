@@ -22,7 +22,7 @@ _VECTOR = ir.VectorType(_BYTE, VECTOR_BYTES)
 
 class _VectorType(types.Type):
     def __init__(self) -> None:
-        super().__init__(name="lanes")
+        super().__init__(name="byte_vector")
 
 
 @register_model(_VectorType)
@@ -31,7 +31,7 @@ class _VectorModel(models.PrimitiveModel):
         super().__init__(manager, kind, _VECTOR)
 
 
-_LANES = _VectorType()
+_BYTES = _VectorType()
 
 
 def aligned_bytes(count: int) -> Array:
@@ -70,7 +70,7 @@ def load(_: Any, array: Any, place: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.load(_address(context, builder, array, *values), align=1, typ=_VECTOR)
 
-    return _LANES(array, types.int64), build
+    return _BYTES(array, types.int64), build
 
 
 @intrinsic
@@ -79,63 +79,63 @@ def store(_: Any, array: Any, place: Any, vector: Any) -> Any:
         builder.store(values[2], _address(context, builder, array, *values[:2]), align=1)
         return context.get_dummy_value()
 
-    return types.void(array, types.int64, _LANES), build
+    return types.void(array, types.int64, _BYTES), build
 
 
-@_operation(_LANES, types.int64)
+@_operation(_BYTES, types.int64)
 def splat(builder: Any, number: Any) -> Any:
-    """The number's lowest byte in every lane."""
+    """The number's lowest byte in every element."""
     first = builder.insert_element(_VECTOR(ir.Undefined), builder.trunc(number, _BYTE), _INDEX(0))
     return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, VECTOR_BYTES)(None))
 
 
-@_operation(_LANES, types.uint64)
+@_operation(_BYTES, types.uint64)
 def ones_at(builder: Any, bits: Any) -> Any:
-    """1 in each lane whose bit is set, and 0 in the others."""
+    """1 in each element whose bit is set, and 0 in the others."""
     return builder.zext(builder.bitcast(bits, ir.VectorType(ir.IntType(1), VECTOR_BYTES)), _VECTOR)
 
 
-@_operation(_LANES, _LANES, _LANES)
+@_operation(_BYTES, _BYTES, _BYTES)
 def plus(builder: Any, a: Any, b: Any) -> Any:
     return builder.add(a, b)
 
 
-@_operation(_LANES, _LANES, _LANES)
+@_operation(_BYTES, _BYTES, _BYTES)
 def minus(builder: Any, a: Any, b: Any) -> Any:
     return builder.sub(a, b)
 
 
-@_operation(_LANES, _LANES, _LANES)
+@_operation(_BYTES, _BYTES, _BYTES)
 def plus_capped(builder: Any, a: Any, b: Any) -> Any:
     """The sum, or 255 where it would be more."""
     return _llvm(builder, f"llvm.uadd.sat.v{VECTOR_BYTES}i8", _VECTOR, a, b)
 
 
-@_operation(_LANES, _LANES, _LANES)
+@_operation(_BYTES, _BYTES, _BYTES)
 def either(builder: Any, a: Any, b: Any) -> Any:
     return builder.or_(a, b)
 
 
-@_operation(_LANES, _LANES, _LANES)
+@_operation(_BYTES, _BYTES, _BYTES)
 def both(builder: Any, a: Any, b: Any) -> Any:
     return builder.and_(a, b)
 
 
-@_operation(_LANES, _LANES, _LANES)
+@_operation(_BYTES, _BYTES, _BYTES)
 def lesser(builder: Any, a: Any, b: Any) -> Any:
     return builder.select(builder.icmp_unsigned("<", a, b), a, b)
 
 
-@_operation(types.int64, _LANES)
+@_operation(types.int64, _BYTES)
 def least(builder: Any, vector: Any) -> Any:
     return builder.zext(
         _llvm(builder, f"llvm.vector.reduce.umin.v{VECTOR_BYTES}i8", _BYTE, vector), _WORD
     )
 
 
-@_operation(types.uint64, _LANES, _LANES)
+@_operation(types.uint64, _BYTES, _BYTES)
 def equal_bits(builder: Any, a: Any, b: Any) -> Any:
-    """A bit for each lane in which the two agree."""
+    """A bit for each element in which the two agree."""
     return builder.bitcast(builder.icmp_unsigned("==", a, b), _WORD)
 
 

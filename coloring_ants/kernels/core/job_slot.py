@@ -31,7 +31,7 @@ binding.add_symbol(_YIELD, ctypes.cast(_system_yield, ctypes.c_void_p).value)
 
 
 def new_job_slot() -> Array:
-    """Set `relay[0]` to IDLE before the two threads start, and CLOSED when the leader is done."""
+    """Set its element to IDLE before the two threads start, and CLOSED when the leader is done."""
     return unshared(1, np.int64)
 
 

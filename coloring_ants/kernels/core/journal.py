@@ -17,6 +17,8 @@ MOST_EVENTS = 64
 
 
 class Journal(NamedTuple):
+    """The events that a kernel has told, with their facts."""
+
     tally: Record
     latest: Array  # for each kind of event: its place in time (0 for never), then its facts
     entries: Array  # in order: the event, the end of its candidates, then its facts

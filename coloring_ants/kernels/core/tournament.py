@@ -14,6 +14,8 @@ _OUT = -1
 
 
 class Tournament(NamedTuple):
+    """A tree of the vertices' scores, with the winner at its root."""
+
     keys: Array  # node i is the larger of 2i and 2i + 1; the second half are the vertices
     lots: Array  # the vertices, in the random order
 

@@ -25,7 +25,7 @@ _MOST_MOVES = 1_000_000_000
 
 
 class Duet(NamedTuple):
-    """All of it is state."""
+    """The two parents and the two elites. All of it is state."""
 
     tally: Record  # see new_duet
     members: Array
@@ -44,6 +44,8 @@ class ChildScratch(NamedTuple):
 
 
 class GenerationScratch(NamedTuple):
+    """Scratch for both children, and the slot that hands the second to another thread."""
+
     first: ChildScratch
     second: ChildScratch
     job_slot: Array
@@ -116,22 +118,17 @@ def narrow(duet: Duet, available: int) -> None:
 
 @kernel
 def _make_child(
-    tabu_graph: TabuGraph, duet: Duet, leader: int, child_scratch: ChildScratch, halt: Array
+    tabu_graph: TabuGraph, duet: Duet, leader: int, scratch: ChildScratch, halt: Array
 ) -> None:
-    tally, tabu, child, rng, report = (
-        duet.tally,
-        child_scratch.tabu,
-        child_scratch.child,
-        child_scratch.rng,
-        child_scratch.report,
-    )
+    tally, tabu, child = duet.tally, scratch.tabu, scratch.child
+    rng, report = scratch.rng, scratch.report
     branch(duet.rng, tally.generation, leader, rng)
     parents = duet.members[leader], duet.members[1 - leader]
-    report.left = cross(parents[0], parents[1], child, tally.colors, child_scratch.classes, rng)
+    report.left = cross(parents[0], parents[1], child, tally.colors, scratch.classes, rng)
     begin(tabu_graph, tabu, child, tally.colors)
     report.born_with, report.moves = tabu.tally.conflicts, 0
     while tabu.tally.conflicts and not halted(halt):
-        # A coloring that is far from legal has more to mend.
+        # A coloring that is far from legal has more to repair.
         excess = max(0, tabu.tally.fewest - len(child) // _VERTICES_A_CONFLICT)
         due = max(1.0, tally.effort * (tally.base_moves + tally.moves_a_conflict * excess))
         left = min(int(min(due, _MOST_MOVES)) - report.moves, _MOVES_BETWEEN_HALTS)
@@ -143,7 +140,7 @@ def _make_child(
 
 @kernel
 def assist(tabu_graph: TabuGraph, duet: Duet, scratch: GenerationScratch, halt: Array) -> None:
-    """The second thread's part: raise second children until the relay is closed."""
+    """The second thread's part: make second children until the job slot is closed."""
     while claim(scratch.job_slot, halt):
         _make_child(tabu_graph, duet, 1, scratch.second, halt)
         hand_in(scratch.job_slot)
@@ -156,12 +153,12 @@ def _replace(duet: Duet, member: int, colors: Array, conflicts: int) -> None:
 
 
 @inlined
-def _succeed_parent(duet: Duet, parent: int, child_scratch: ChildScratch) -> None:
-    tabu = child_scratch.tabu
+def _succeed_parent(duet: Duet, parent: int, scratch: ChildScratch) -> None:
+    tabu = scratch.tabu
     _replace(duet, parent, tabu.kept, tabu.tally.fewest)
     if tabu.tally.fewest <= duet.conflicts[NEW_ELITE]:
         _replace(duet, NEW_ELITE, tabu.kept, tabu.tally.fewest)
-    duet.tally.moves += child_scratch.report.moves
+    duet.tally.moves += scratch.report.moves
     duet.tally.scanned += tabu.tally.scanned
 
 
@@ -187,7 +184,7 @@ def _steer_effort(tally: Record, conflicts: int) -> None:
 
 @kernel
 def generation(tabu_graph: TabuGraph, duet: Duet, scratch: GenerationScratch, halt: Array) -> int:
-    """Replace the parents by their children, which also stay in the nurseries' `tabu.kept`.
+    """Replace the parents by their children, which also stay in their scratch's `tabu.kept`.
 
     Returns which child has fewer conflicts; or −1, with nothing changed, if halted.
     """

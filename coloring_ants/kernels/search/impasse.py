@@ -16,6 +16,8 @@ from coloring_ants.support.jit import kernel
 
 
 class Impasse(NamedTuple):
+    """The bookkeeping of a legal partial coloring, whose uncolored vertices are the impasse set."""
+
     tally: Record  # the fewest vertices that have been uncolored at this k
     classes: Classes
     completed: Array  # scratch

@@ -25,6 +25,8 @@ MOVE = (
 
 
 class Walker(NamedTuple):
+    """The tables of one walk: its conflicts, its bad vertices and its best coloring."""
+
     tally: Record
     table: Array  # the guide's conflict table: the paper's S
     clashes: Array  # each vertex's conflicts

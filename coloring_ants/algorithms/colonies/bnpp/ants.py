@@ -33,6 +33,8 @@ class Colony(NamedTuple):
 
 
 class Scratch(NamedTuple):
+    """The working arrays of an ant's turn."""
+
     tabu: Array  # how often each vertex is in the tabu list of the ant at work
     choices: Array  # equally good colors or vertices
     marks: Array  # for the jolt

@@ -202,6 +202,8 @@ def run_cycles(
 
 
 class Bnpp(Search):
+    """Ants walk over one coloring, and recolor the vertices that they visit."""
+
     state: Colony
 
     def __init__(self, task: Task, board: Board, star: bool = False) -> None:

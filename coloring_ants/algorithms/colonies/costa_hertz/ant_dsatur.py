@@ -108,6 +108,8 @@ def send_ants(
 
 
 class AntDsatur(Antcol):
+    """ANTCOL whose ants color vertex by vertex, favoring saturated ones."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         graph, vertices = task.graph, task.graph.vertex_count

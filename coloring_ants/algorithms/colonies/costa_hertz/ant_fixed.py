@@ -77,6 +77,8 @@ def send_ants(
 
 
 class AntFixed(Antcol):
+    """ANTCOL whose ants have a fixed number of colors, and may make conflicts."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         graph = task.graph

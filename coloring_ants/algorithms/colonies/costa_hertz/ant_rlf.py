@@ -116,6 +116,8 @@ def send_ants(
 
 
 class AntRlf(Antcol):
+    """ANTCOL whose ants build one color class after another."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         graph, vertices = task.graph, task.graph.vertex_count

@@ -26,6 +26,8 @@ DEPARTURES = (
 
 
 class Colony(NamedTuple):
+    """The trail, and each ant's coloring of this cycle."""
+
     tally: Record  # see Antcol
     trail: Array  # M
     # What each ant of the latest cycle made.
@@ -77,6 +79,8 @@ def close_cycle(colony: Colony, board: Board, rho: float, cycles: int, scratch: 
 
 
 class Antcol(Search):
+    """Each ant builds a coloring, and then all lay trail. A subclass says how an ant builds."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         graph, ants = task.graph, int(task.settings.ants)

@@ -33,6 +33,8 @@ _FROM_LEWIS = "from Lewis's implementation"
 
 
 class Colony(NamedTuple):
+    """Each ant's coloring of this cycle, and the trail that it earned."""
+
     tally: Record
     # What each ant of the latest cycle made.
     colorings: Array
@@ -100,6 +102,8 @@ def close_cycle(world: World, colony: Colony, board: Board, scratch: Array) -> N
 
 
 class DowslandThompson(Search):
+    """Ants build colorings class by class, and tabu search repairs them."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         graph, ants = task.graph, int(task.settings.ants)

@@ -15,6 +15,8 @@ _ONE_COLOR = 1 << 32
 
 
 class Painter(NamedTuple):
+    """The inputs and working arrays of the procedure Color."""
+
     graph: Adjacency
     matrix: Array
     degrees: Array

@@ -146,7 +146,7 @@ def make_swaps(colony: Colony, survey: Survey, swaps: Swaps, painter: Painter) -
 
 
 @inlined
-def judge(colony: Colony, settings: Record, before: int, after: int) -> float:
+def reinforcement_earned(colony: Colony, settings: Record, before: int, after: int) -> float:
     """Note whether the cycle made progress, and return the reinforcement δ that it earned."""
     if after < colony.tally.fewest_conflicts:
         colony.tally.fewest_conflicts, colony.tally.idle = after, 0
@@ -229,7 +229,7 @@ def run_cycles(
                 return
             move_ants(colony, swaps, survey, painter, board, weights, len(sources))
             recolor_from_ants(colony, painter, board, sources)
-            delta = judge(colony, settings, before, status.conflicts)
+            delta = reinforcement_earned(colony, settings, before, status.conflicts)
             update_trail(colony, swaps, settings, delta, fresh)
             if swaps.tally.count:
                 tell(journal, LAID, colors, delta)
@@ -242,6 +242,8 @@ def run_cycles(
 
 
 class HertzZufferey(Search):
+    """Colored ants swap places, and the ants on a vertex decide its color."""
+
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         graph, vertices = task.graph, task.graph.vertex_count

@@ -179,6 +179,8 @@ def run_cycles(world: World, colony: Colony, marks: Array, board: Board) -> None
 
 
 class Vamosova(Search):
+    """Ants of one color each jump between vertices, and give them that color."""
+
     state: Colony
 
     def __init__(self, task: Task, board: Board) -> None:

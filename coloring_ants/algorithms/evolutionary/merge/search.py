@@ -64,6 +64,8 @@ KEPT = STORY.event("keep", "No earlier coloring had as few as {0:#color}.")
 
 
 class Population(NamedTuple):
+    """The members' orders, with the coloring and the fitness of each."""
+
     tally: Record
     orders: Array  # a row a member, then as many for children that wait for the generation's end
     colorings: Array
@@ -73,7 +75,9 @@ class Population(NamedTuple):
     shown: Array  # the order of the coloring on the board
 
 
-class Workbench(NamedTuple):
+class MergeScratch(NamedTuple):
+    """Scratch in which one order is made and merged into a coloring."""
+
     initial: Array  # the table before any merge
     table: Array
     order: Array
@@ -158,17 +162,17 @@ def _place_in_last_row(order: Array, colors: Array, last: int, rng: Array) -> in
 
 @inlined
 def _breed(
-    people: Population, bench: Workbench, settings: Record, rng: Array, notes: Journal
+    people: Population, scratch: MergeScratch, settings: Record, rng: Array, notes: Journal
 ) -> int:
-    """Put a child's order on the bench. Returns its parent if it is a plain copy, else −1."""
-    order, colors, size = bench.order, bench.colors, len(bench.order)
+    """Put a child's order in the scratch. Returns its parent if it is a plain copy, else −1."""
+    order, colors, size = scratch.order, scratch.colors, len(scratch.order)
     living = people.fitness[: people.tally.size]
     parent = copied = _tournament(living, rng)
     copy_into(order, people.orders[parent])
     tell(notes, CHOSEN, people.colorings[parent], parent, people.fitness[parent])
     if size > 1 and uniform(rng) < settings.crossover:
         mate, cut, copied = _tournament(living, rng), 1 + below(rng, size - 1), -1
-        cross(order, people.orders[mate], cut, bench.taken)
+        cross(order, people.orders[mate], cut, scratch.taken)
         tell(notes, CROSSED, colors, cut, mate)
     if size > 1 and uniform(rng) < settings.mutation:
         if people.tally.guided:
@@ -186,10 +190,15 @@ def _breed(
 
 @kernel
 def add_member(
-    people: Population, bench: Workbench, settings: Record, first: bool, rng: Array, notes: Journal
+    people: Population,
+    scratch: MergeScratch,
+    settings: Record,
+    first: bool,
+    rng: Array,
+    notes: Journal,
 ) -> None:
     """Draw a member of the `first` generation, or breed one of a later."""
-    tally, order, colors = people.tally, bench.order, bench.colors
+    tally, order, colors = people.tally, scratch.order, scratch.colors
     colors[:] = UNCOLORED
     if first:
         member, copied = tally.born, -1
@@ -197,7 +206,7 @@ def add_member(
         shuffle(rng, order)
         tell(notes, DRAWN, colors, member)
     else:
-        copied = _breed(people, bench, settings, rng, notes)
+        copied = _breed(people, scratch, settings, rng, notes)
         if settings.replacement == _WORST:
             member = _least_fit(people.fitness[: tally.size], rng)
         elif settings.replacement == _LOSER:
@@ -208,7 +217,7 @@ def add_member(
         rows, fitness = people.rows[copied], people.fitness[copied]
         copy_into(colors, people.colorings[copied])
     else:
-        rows, ones, checks = merge_rows(bench.initial, order, bench.table, colors, notes)
+        rows, ones, checks = merge_rows(scratch.initial, order, scratch.table, colors, notes)
         fitness = max(0, rows - tally.aim) * ones
         tally.checks += checks
         tally.evaluations += 1
@@ -222,14 +231,16 @@ def add_member(
 
 
 @kernel
-def run_generations(people: Population, bench: Workbench, settings: Record, board: Board) -> None:
+def run_generations(
+    people: Population, scratch: MergeScratch, settings: Record, board: Board
+) -> None:
     """A halted generation goes on at the next call."""
     tally, status, notes, size = people.tally, board.status, board.journal, people.tally.size
     while running(board):
         while tally.born < size:
             if halted(board.halt):
                 return
-            add_member(people, bench, settings, status.cycle == 0, board.rng, notes)
+            add_member(people, scratch, settings, status.cycle == 0, board.rng, notes)
             tally.born += 1
         if settings.replacement == _GENERATION and status.cycle > 0:
             _promote_children(people, board.rng)
@@ -246,6 +257,8 @@ def run_generations(people: Population, bench: Workbench, settings: Record, boar
 
 
 class MergeSearch(Search):
+    """Evolves a population of orders, each of which the merge table turns into a coloring."""
+
     state: Population
 
     def __init__(self, task: Task, board: Board, guided: bool) -> None:
@@ -272,7 +285,7 @@ class MergeSearch(Search):
         )
         scratch = (np.zeros_like(vertices) for _ in range(3))
         initial = np.ascontiguousarray(neighbor_sets(graph))
-        self._bench = Workbench(initial, blank_table(graph), *scratch)
+        self._bench = MergeScratch(initial, blank_table(graph), *scratch)
         # A call from Python loads this kernel for itself, which must not wait for a run's clock.
         self.trail(board)
 
@@ -280,9 +293,9 @@ class MergeSearch(Search):
         run_generations(self.state, self._bench, self.task.settings, board)
 
     def trail(self, board: Board) -> Trail:
-        bench, table = self._bench, blank_table(self.task.graph)
+        scratch, table = self._bench, blank_table(self.task.graph)
         order = self.state.shown if board.status.cycle else self.state.shown[:0]
-        rows, _, _ = merge_rows(bench.initial, order, table, bench.colors, journal())
+        rows, _, _ = merge_rows(scratch.initial, order, table, scratch.colors, journal())
         return as_trail(table[: max(rows, 1)], self.task.graph.vertex_count)
 
     def counters(self) -> dict[str, int]:

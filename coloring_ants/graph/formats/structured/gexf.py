@@ -33,25 +33,25 @@ class _Reader:
         if not ancestors:
             return
         network, parent = self.network, ancestors[-1]
-        tag, given, line = element.tag, element.attributes, element.line
+        tag, attributes, line = element.tag, element.attributes, element.line
         if tag == "node":
-            facts = element.facts | {"name": given.get("label") or element.facts.get("name")}
-            network.describe(network.declare(given.get("id"), line), facts, line)
+            facts = element.facts | {"name": attributes.get("label") or element.facts.get("name")}
+            network.describe(network.declare(attributes.get("id"), line), facts, line)
         elif tag == "edge":
-            network.link(given.get("source"), given.get("target"), line)
-            network.weigh(given.get("weight", element.facts.get("weight")))
+            network.link(attributes.get("source"), attributes.get("target"), line)
+            network.weigh(attributes.get("weight", element.facts.get("weight")))
             graph = ancestors[min(1, len(ancestors) - 1)]
-            kind = given.get("type", graph.attributes.get("defaultedgetype", ""))
+            kind = attributes.get("type", graph.attributes.get("defaultedgetype", ""))
             network.directed |= kind.lower() == "directed"
-            self.timed |= not _TIMES.isdisjoint(given)
+            self.timed |= not _TIMES.isdisjoint(attributes)
         elif tag == "attvalue" and len(ancestors) > 1:
-            owner, key = ancestors[-2], given.get("for", given.get("id", ""))
-            owner.facts[self._titles.get((owner.tag, key), key)] = given.get("value")
+            owner, key = ancestors[-2], attributes.get("for", attributes.get("id", ""))
+            owner.facts[self._titles.get((owner.tag, key), key)] = attributes.get("value")
         elif tag == "position":
-            parent.facts.update(x=given.get("x"), y=given.get("y"))
+            parent.facts.update(x=attributes.get("x"), y=attributes.get("y"))
         elif tag == "attribute":
             kind = parent.attributes.get("class", "node")
-            self._titles[kind, given.get("id", "")] = given.get("title", "").lower()
+            self._titles[kind, attributes.get("id", "")] = attributes.get("title", "").lower()
         elif tag == "spell":
             self.timed = True
         elif tag == "graph":

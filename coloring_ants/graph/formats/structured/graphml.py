@@ -32,24 +32,24 @@ class _Reader:
         if not ancestors:
             return
         network, parent = self.network, ancestors[-1]
-        tag, given, line = element.tag, element.attributes, element.line
+        tag, attributes, line = element.tag, element.attributes, element.line
         if tag == "data" and element.text.strip():
-            key = given.get("key", "")
+            key = attributes.get("key", "")
             parent.facts[self._keys.get(key, key)] = element.text
         elif tag == "node":
             facts = self._defaults | element.facts
-            network.describe(network.declare(given.get("id"), line), facts, line)
+            network.describe(network.declare(attributes.get("id"), line), facts, line)
         elif tag == "edge":
-            network.link(given.get("source"), given.get("target"), line)
+            network.link(attributes.get("source"), attributes.get("target"), line)
             network.weigh(element.facts.get("weight"))
             by_default = parent.attributes.get("edgedefault") == "directed"
-            network.directed |= given.get("directed", str(by_default)).lower() in ("true", "1")
+            network.directed |= attributes.get("directed", str(by_default)).lower() in ("true", "1")
         elif tag == "default":
             parent.facts["default"] = element.text
         elif tag == "key":
-            name = given.get("attr.name", given.get("id", "")).lower()
-            self._keys[given.get("id", "")] = name
-            if "default" in element.facts and given.get("for", "all") in ("node", "all"):
+            name = attributes.get("attr.name", attributes.get("id", "")).lower()
+            self._keys[attributes.get("id", "")] = name
+            if "default" in element.facts and attributes.get("for", "all") in ("node", "all"):
                 self._defaults[name] = element.facts["default"]
         elif tag == "hyperedge":
             raise network.content.error("hyperedges are not read; save them as edges", line)

@@ -100,10 +100,10 @@ def _edge(edge: object) -> tuple[Any, Any, Any]:
     return *ends, facts.get("weight", facts.get("value"))
 
 
-def _name(given: object) -> str | None:
+def _name(raw: object) -> str | None:
     """A list stands for a tuple, such as a grid's (0, 1). D3 puts whole nodes in its links."""
-    if isinstance(given, dict):
-        return _name(given.get("id", given.get("name")))
-    if isinstance(given, list):
-        return f"({', '.join(str(_name(part)) for part in given)})"
-    return None if given is None else str(given)
+    if isinstance(raw, dict):
+        return _name(raw.get("id", raw.get("name")))
+    if isinstance(raw, list):
+        return f"({', '.join(str(_name(part)) for part in raw)})"
+    return None if raw is None else str(raw)

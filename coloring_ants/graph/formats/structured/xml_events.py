@@ -18,6 +18,8 @@ _CUT_SHORT = (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSE
 
 @dataclass(slots=True)
 class Element:
+    """An XML element, with its line and what has been gathered from inside it."""
+
     tag: str  # without its prefix
     attributes: dict[str, str]
     line: int

@@ -29,6 +29,8 @@ _WHOLE = re.compile(r"-?[0-9]+")
 
 @dataclass
 class Guess:
+    """A table's likeliest layout, with what the user should be told about it."""
+
     layout: TableLayout
     notes: list[str]
     refusal: InputError | None = None  # the layout is then only a start for the user to correct

@@ -17,6 +17,8 @@ _FEWEST_ROWS = 3
 
 @dataclass(frozen=True)
 class Margins:
+    """The remarks and totals that are not part of the matrix."""
+
     columns: dict[int, str]  # the heading of each
     totals: bool  # whether one of them holds totals, so that a row of them may follow
 

@@ -1,6 +1,6 @@
 """The quick ways through a long edge list whose rows are all plain and alike.
 
-They judge nothing: a table with any other line is left to the reader that goes row by row.
+They refuse nothing: a table with any other line is left to the reader that goes row by row.
 """
 
 import io
