@@ -61,7 +61,7 @@ def check_window() -> None:
         session.play()
         wait(lambda: session.frame and session.frame.result)
         assert session.frame.result.conflicts == 0
-        lessons = window.features["lessons"]
+        lessons = window.lessons
         lessons.open(bundled_lessons()[0])
         wait(lambda: lessons.lesson and session.frame and not session.jobs.busy())
         assert lessons.panel.isVisible()

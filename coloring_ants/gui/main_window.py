@@ -8,30 +8,32 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QVBoxLayout, QWidget
 
 from coloring_ants.engine.replay.saved_run import UNAVAILABLE
 from coloring_ants.gui.canvas.look import Camera, Look
-from coloring_ants.gui.canvas.viewer import Viewer
 from coloring_ants.gui.common import theme as themes
 from coloring_ants.gui.common.preferences import Preferences
 from coloring_ants.gui.common.widgets import Banner, label, scrolling
 from coloring_ants.gui.common.wording import STOPS
-from coloring_ants.gui.controls import coloring_files, plugin_menu
+from coloring_ants.gui.controls.coloring_files import ColoringFiles
 from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.controls.comparing import Comparing
+from coloring_ants.gui.controls.docks import Panels
 from coloring_ants.gui.controls.file_menu import FileMenu
+from coloring_ants.gui.controls.help_menu import add_help_menu
+from coloring_ants.gui.controls.plugin_menu import PluginMenu
 from coloring_ants.gui.controls.run_controls import RunControls
 from coloring_ants.gui.controls.run_files import RunFiles
 from coloring_ants.gui.controls.toolbar import ShrinkingBar
 from coloring_ants.gui.controls.view_controls import ViewBar
-from coloring_ants.gui.dialogs import help as pages
-from coloring_ants.gui.editor import menu as editor_menu
+from coloring_ants.gui.editor.menu import GraphMenu
+from coloring_ants.gui.experiments.replay import ReplayBar
 from coloring_ants.gui.experiments.tabs import HINT, Tabs
-from coloring_ants.gui.export import menu as export_menu
-from coloring_ants.gui.lessons import menu as lessons_menu
-from coloring_ants.gui.panels.docks import Panels
+from coloring_ants.gui.export.menu import ExportMenu
+from coloring_ants.gui.lessons.menu import Lessons
 from coloring_ants.gui.panels.explain import ExplainPanel, Sentence
 from coloring_ants.gui.panels.log import Log
 from coloring_ants.gui.panels.overview import Overview
 from coloring_ants.gui.panels.parameters import ParameterPanel
 from coloring_ants.gui.panels.timeline import Timeline
+from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
 
 FIRST_DELAY = 300
@@ -40,6 +42,8 @@ _LARGE_TYPE = "QLabel, QToolButton, QComboBox, QPushButton {{ font-size: {}px; }
 
 
 class MainWindow(QMainWindow):
+    """The program's window. It hands each feature the parts that it uses."""
+
     def __init__(self, session: Session, preferences_path: Path) -> None:
         super().__init__()
         self.session, self._preferences_path = session, preferences_path
@@ -54,17 +58,14 @@ class MainWindow(QMainWindow):
         self.timeline, self.log = Timeline(session), Log(session)
         self.plot = self.timeline.plot
         self.sentence, self.explain = Sentence(session), ExplainPanel(session)
-        self.features: dict[str, object] = {}
         self._may_close = False
         self._before_presenting: Qt.WindowState | None = None
         self._add_controls()
         self._add_docks()
-        for feature in coloring_files, export_menu, plugin_menu, lessons_menu:
-            feature.install(self)
-        self.tabs = Tabs(self)
+        self._add_features()
         self.commands.separate("File")
         self.commands.add("File", "&Quit", self.close, "Ctrl+Q", anywhere=True)
-        pages.install(self, self.commands, session)
+        add_help_menu(self, self.commands, session)
         self.setWindowTitle("Coloring Ants")
         self.setWindowIcon(themes.icon("app"))
         self.setAcceptDrops(True)
@@ -157,9 +158,11 @@ class MainWindow(QMainWindow):
         bar = self.toolbar = ShrinkingBar("Controls")
         bar.setObjectName("controls")
         self.addToolBar(bar)
-        self.files = FileMenu(self, session, self.viewer, self.preferences, commands, bar)
+        self.files = FileMenu(
+            self, session, self.viewer, self.preferences, commands, bar, self.banner
+        )
         bar.addSeparator()
-        self.features["editor"] = editor_menu.install(self)
+        self.graphs = GraphMenu(self, session, self.viewer, self.files, commands, bar, self.banner)
         self.run_files = RunFiles(self, session, self.viewer, commands, self.banner)
         self.controls = RunControls(session, commands, bar, FIRST_DELAY)
         bar.addSeparator()
@@ -212,6 +215,32 @@ class MainWindow(QMainWindow):
         }
         self.panels = Panels(self, self.toolbar, self.commands, widgets)
         self.docks = self.panels.docks
+
+    def _add_features(self) -> None:
+        session, viewer, commands, banner = self.session, self.viewer, self.commands, self.banner
+        self.colorings = ColoringFiles(self, session, self.preferences, commands, banner)
+        self.export = ExportMenu(self, session, viewer, commands, banner)
+        self.plugins = PluginMenu(self, session, self.controls.algorithm, commands, banner)
+        self.lessons = Lessons(self, session, viewer, self.controls.delay, commands, banner)
+        self.middle.insertWidget(0, self.lessons.panel)
+        self.tabs = Tabs(session, ReplayBar(session, viewer, self.controls.delay), commands)
+        self.tabs.canvas_shown.connect(self._show_canvas)
+        self.pages.addWidget(self.tabs.page)
+        self.middle.insertWidget(self.middle.indexOf(banner), self.tabs.replay)
+        if self.menuBar().isNativeMenuBar():
+            self.statusBar().addPermanentWidget(self.tabs)
+        else:
+            self.menuBar().setCornerWidget(self.tabs)
+
+    def _show_canvas(self, shown: bool) -> None:
+        if shown:
+            self.canvas_page.show()
+            self.panels.bring_back()
+            self.viewer.setFocus()
+        else:
+            self.set_presenting(False)
+            self.panels.put_away()
+            self.canvas_page.hide()
 
     def _restore_places(self) -> None:
         # The title bar needs room too, or it pushes the status bar off a small screen.

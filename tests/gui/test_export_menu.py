@@ -24,7 +24,7 @@ def out(tmp_path):
 def export(me, path):
     """Returns what the banner then says."""
     me.window.banner.hide()
-    me.window.features["export"].export(str(path))
+    me.window.export.export(str(path))
     me.wait(me.window.banner.isVisible)
     return me.window.banner.message.text()
 
@@ -99,7 +99,7 @@ def test_a_comparison_that_has_not_begun_is_filmed_whole(user, out, posed, level
 def test_cancel_ends_an_endless_film_and_leaves_the_old_file(user, out):
     me = user("queens", max_cycles=10**15)
     (out / "p.gif").write_text("old")
-    me.window.features["export"].export(str(out / "p.gif"))
+    me.window.export.export(str(out / "p.gif"))
     dialog = me.window.findChild(FilmDialog)
     over = dialog._over
     dialog.findChild(QPushButton).click()

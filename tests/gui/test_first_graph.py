@@ -71,7 +71,7 @@ def test_the_copied_command_carries_the_format_and_the_given_colors(opened, caps
 def test_no_output_replaces_the_graph_or_the_given_colors(opened, tmp_path, name):
     me = opened("square.csv --format edges --fixed zero.col -a dsatur")
     me.rest()
-    before, editor = (tmp_path / name).read_text(), me.window.features["editor"]
+    before, editor = (tmp_path / name).read_text(), me.window.graphs
     for write in me.window.run_files.save, lambda path: editor._write(me.session.graph, path):
         me.window.banner.hide()
         write(name)
@@ -85,7 +85,7 @@ def test_colors_given_on_the_command_line_are_saved_and_can_be_forgotten(opened)
     me = opened("exams.csv --fixed art.csv -a dsatur")
     me.rest()
     me.window.run_files.save("run.ants")
-    me.window.features["editor"]._write(me.session.graph, "saved.col")
+    me.window.graphs._write(me.session.graph, "saved.col")
     me.rest()
     assert read_run("run.ants").graph.allowed == load_graph("saved.col").allowed == {0: (2,)}
     action(me, "Forget").trigger()

@@ -28,7 +28,7 @@ def edited(tmp_path):
 
 
 def opened(driver, path):
-    lessons = driver.window.features["lessons"]
+    lessons = driver.window.lessons
     lessons.open(path)
     driver.rest()
     return lessons
@@ -156,7 +156,7 @@ def test_every_page_sets_the_window_up(user, path):
 
 def test_a_lesson_by_keys_alone(user):
     driver = user("petersen", "rlf")
-    lessons = driver.window.features["lessons"]
+    lessons = driver.window.lessons
     driver.press("Ctrl+L")
     QTest.keyClick(lessons.menu, Qt.Key.Key_Return)
     driver.rest()
@@ -179,7 +179,7 @@ def test_a_lesson_by_keys_alone(user):
 
 def test_a_lecturers_file_opens_from_the_menu_and_its_text_stays_text(user):
     driver = user("petersen", "rlf")
-    lessons = driver.window.features["lessons"]
+    lessons = driver.window.lessons
     next(each for each in lessons.menu.actions() if "file" in each.text()).trigger()
     dialog = driver.window.findChild(QFileDialog)
     dialog.fileSelected.emit(str(SAMPLE))

@@ -78,7 +78,7 @@ def test_the_coloring_is_saved_in_every_format(me, tmp_path):
     colors = finish(me).assignment.tolist()
     for suffix in KINDS.values():
         path = tmp_path / f"out.{suffix}"
-        me.window.features["colorings"].save(str(path))
+        me.window.colorings.save(str(path))
         assert banner(me).endswith("3 colors, 0 conflicts.")
         assert read_coloring(path, me.session.graph).tolist() == colors
 
@@ -88,22 +88,22 @@ def test_no_output_replaces_the_input(me, tmp_path, already_read):
     if already_read:
         me.session.set_graph(me.session.graph)
     finish(me)
-    features = me.window.features
-    for write in features["colorings"].save, features["export"].export, me.window.run_files.save:
+    window = me.window
+    for write in window.colorings.save, window.export.export, window.run_files.save:
         me.window.banner.hide()
         write(str(tmp_path / "exams.csv"))
         assert "input" in banner(me) and (tmp_path / "exams.csv").read_text() == TRIANGLE
 
 
 def test_given_colors_are_loaded_marked_kept_and_forgotten(me, tmp_path):
-    files, path = me.window.features["colorings"], tmp_path / "given.csv"
+    files, path = me.window.colorings, tmp_path / "given.csv"
     path.write_text("name,color\n007,3\n<b>x,3\n")
     files.load_given(str(path))
     assert "<b>x" in banner(me) and not me.session.graph.allowed
     path.write_text("name,color\n007,3\n")
     files.load_given(str(path))
     assert banner(me) == "given.csv: 1 vertex has given colors."
-    assert sorted(me.scene.given) == [-1, -1, 2] and finish(me).coloring["007"] == 2
+    assert sorted(me.scene.fixed) == [-1, -1, 2] and finish(me).coloring["007"] == 2
     files.save(str(path))
     assert "input" in banner(me)
     next(each for each in me.window.commands.actions if "Forget" in each.text()).trigger()
@@ -144,7 +144,7 @@ def test_a_sudoku_shows_its_given_digits_and_no_edges(user):
     assert {"given"} <= {key.text for key in legend_keys(me.scene, me.window.viewer.look)}
     me.window.viewer.change(edges=False)
     assert me.picture() == grid
-    me.scene.given[:] = -1
+    me.scene.fixed[:] = -1
     assert me.picture() != grid
 
 

@@ -29,7 +29,7 @@ def file(tmp_path, monkeypatch):
 
 def load(me, file, text):
     file.write_text(text)
-    me.window.features["plugins"].choose.trigger()
+    me.window.plugins.choose.trigger()
     dialog = me.window.findChild(QFileDialog)
     dialog.selectFile(str(file))
     dialog.accept()

@@ -7,7 +7,7 @@ import coloring_ants as ca
 from coloring_ants.engine.run import Run
 from coloring_ants.gui.panels.log import MOST_LINES
 
-ENDLESS = {"max_cycles": 10**12}
+UNLIMITED = {"max_cycles": 10**12}
 
 
 @pytest.mark.parametrize("delay", [0, 1])
@@ -42,7 +42,7 @@ def test_right_steps_one_cycle(user):
 
 
 def test_pause_resume_stop_and_start_again(user):
-    me = user(**ENDLESS)
+    me = user(**UNLIMITED)
     me.press("Space")
     me.wait(lambda: me.session.cycle > 0)
     me.press("Space")

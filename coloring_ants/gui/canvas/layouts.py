@@ -18,6 +18,8 @@ _MOST_ON_A_RING = 8
 
 @dataclass(frozen=True, eq=False)
 class Placement:
+    """Where the vertices stand in one view, and what is drawn under them."""
+
     points: Array
     extent: tuple[float, float]  # half the width and half the height
     spacing: float  # the usual distance between two vertices that stand side by side

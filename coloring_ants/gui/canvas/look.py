@@ -15,6 +15,8 @@ _ZOOM_RANGE = 0.4, 400.0
 
 
 class Projection(NamedTuple):
+    """Maps a layout's coordinates to pixels and back."""
+
     scale: float
     x: float  # where the origin is on the screen
     y: float
@@ -28,6 +30,8 @@ class Projection(NamedTuple):
 
 @dataclass
 class Camera:
+    """How far the user has zoomed and panned."""
+
     zoom: float = 1
     x: float = 0  # the point of the layout that is in the middle
     y: float = 0
@@ -48,6 +52,8 @@ class Camera:
 
 @dataclass
 class Look:
+    """How a scene is to be drawn: the theme, the mode, the view and the switches."""
+
     theme: Theme
     camera: Camera
     mode: str = "colors"

@@ -13,6 +13,8 @@ _MOST_PAIR_ROWS = 1500
 
 
 class Memory:
+    """A trail, with the scaled values and the lines that are drawn of it."""
+
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
         self.label = trail.label[:1].upper() + trail.label[1:]

@@ -1,6 +1,6 @@
 """Puts the layers together, on a widget or on any other surface."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +19,8 @@ from coloring_ants.gui.canvas.layers.edges import paint_edges_now
 from coloring_ants.gui.canvas.look import Look, Projection
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.stage import Stage
+
+GAP = 3  # between the two sides of a comparison
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,15 @@ class Painted:
 
     def color_at(self, place: QPointF) -> int | None:
         return next((color for color, box in self.chips if box.contains(place)), None)
+
+
+def paint_scenes(painter: QPainter, bounds: QRectF, scenes: Sequence[Scene], look: Look) -> None:
+    """Side by side, as the viewer shows them."""
+    painter.fillRect(bounds, QColor(look.theme.window))
+    width = (bounds.width() + GAP) / len(scenes)
+    for side, scene in enumerate(scenes):
+        place = QRectF(bounds.left() + side * width, bounds.top(), width - GAP, bounds.height())
+        paint_picture(painter, place, scene, look)
 
 
 def paint_picture(

@@ -16,16 +16,18 @@ CATEGORY_FLOORS = (0, 1, 2, 3, 4, 5, 7, 10)
 
 
 class Scene:
+    """A graph with one coloring, its ants and its trail, ready to be painted."""
+
     def __init__(self, graph: Graph, layout: Array) -> None:
         self.graph = graph
         self.ends = tuple(np.ascontiguousarray(graph.edges[:, end], np.intp) for end in (0, 1))
         self.hues = np.full(graph.vertex_count, -1)
         self.hue_table = np.array([-1])
-        self.given = np.full(graph.vertex_count, -1)  # the color, where only one is allowed
+        self.fixed = np.full(graph.vertex_count, -1)  # the color, where only one is allowed
         self.limited = np.zeros(graph.vertex_count, bool)  # where a few are
         for vertex, colors in graph.allowed.items():
             self.limited[vertex] = len(colors) > 1
-            self.given[vertex] = colors[0] if len(colors) == 1 else -1
+            self.fixed[vertex] = colors[0] if len(colors) == 1 else -1
         self.walked = 1.0  # how much of their last steps the ants have taken, from 0 to 1
         self.caption: tuple[str, ...] = ()  # a title, then lines, above the picture
         self.clique = np.zeros(0, np.int32)

@@ -24,6 +24,8 @@ CENTERED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
 @dataclass
 class Stage:
+    """What a layer paints with: the painter, the scene, and each vertex's pixel."""
+
     painter: QPainter
     scene: Scene
     look: Look

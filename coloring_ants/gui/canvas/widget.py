@@ -17,6 +17,8 @@ _CLICK_PIXELS = 5
 
 
 class Canvas(QWidget):
+    """The widget that shows one run."""
+
     look_changed = Signal()
     clicked = Signal()
 

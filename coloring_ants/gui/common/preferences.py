@@ -1,6 +1,7 @@
 """What the window remembers between starts, in one versioned JSON file."""
 
 import json
+import os
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
@@ -20,6 +21,8 @@ def default_path() -> Path:
 
 @dataclass
 class Preferences:
+    """The theme, the places of the window and its panels, and the recent files."""
+
     format: int = PREFERENCES_FORMAT
     theme: str = ""
     geometry: str = ""  # this and `docks` are Qt's own bytes, in base 64
@@ -46,6 +49,10 @@ class Preferences:
             path.parent.mkdir(parents=True, exist_ok=True)
             with replacing(path) as scratch:
                 scratch.write_text(json.dumps(asdict(self), indent=1), encoding="utf-8")
+
+    @property
+    def recent_folder(self) -> str:
+        return os.path.dirname(next(iter(self.recent), ""))
 
     def remember(self, file: str) -> None:
         self.recent = [file, *(name for name in self.recent if name != file)][:_MOST_RECENT]

@@ -17,6 +17,8 @@ THEMES = ("light", "dark")
 
 @dataclass(frozen=True, eq=False)
 class Theme:
+    """The colors of the window and the canvas."""
+
     name: str
     window: str
     field: str

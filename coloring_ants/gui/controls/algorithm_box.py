@@ -13,6 +13,8 @@ _Index = QModelIndex | QPersistentModelIndex
 
 
 class AlgorithmBox(QComboBox):
+    """A drop-down list of the algorithms, by family."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName("Algorithm")

@@ -4,22 +4,22 @@ import os
 import re
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.transform.fixing import fix_from_file
 from coloring_ants.graph.colorings import check_output, write_coloring
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.verify import Verdict, conflicting_edges, verify
+from coloring_ants.gui.common.preferences import Preferences
+from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.common.wording import SIDES
+from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.wording import counted
-
-if TYPE_CHECKING:
-    from coloring_ants.gui.main_window import MainWindow
 
 KINDS = {
     "Table of names and colors (*.csv)": "csv",
@@ -34,10 +34,6 @@ _MOST_IN_LOG = 200
 _LONGEST_NAME = 40
 
 
-def install(window: "MainWindow") -> None:
-    window.features["colorings"] = ColoringFiles(window)
-
-
 def conflict_names(graph: Graph, colors: Array, most: int) -> str:
     def name(vertex: int) -> str:
         text = " ".join(str(graph.labels[vertex]).split())
@@ -49,12 +45,22 @@ def conflict_names(graph: Graph, colors: Array, most: int) -> str:
 
 
 class ColoringFiles(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    """The File menu's entries for colorings and given colors."""
+
+    def __init__(
+        self,
+        window: QWidget,
+        session: Session,
+        preferences: Preferences,
+        commands: Commands,
+        banner: Banner,
+    ) -> None:
         super().__init__(window)
-        self._window, self._session = window, window.session
+        self._window, self._session = window, session
+        self._preferences, self._banner = preferences, banner
         self._told: list[str] = []
         self._missed = ""
-        add = partial(window.commands.add, "File")
+        add = partial(commands.add, "File")
         self._save = add("Save the color&ing…", self._ask_where, "Ctrl+Shift+S")
         add("Load gi&ven colors…", self._ask_given)
         self._forget = add("&Forget the given colors", self._forget_given)
@@ -80,7 +86,7 @@ class ColoringFiles(QObject):
             facts = [counted(verdict.colors, "color"), counted(verdict.conflicts, "conflict")]
             if verdict.uncolored:
                 facts.append(counted(verdict.uncolored, "uncolored vertex", "uncolored vertices"))
-            self._window.banner.tell(f"Saved {path}: {', '.join(facts)}.", wrong=not verdict.legal)
+            self._banner.tell(f"Saved {path}: {', '.join(facts)}.", wrong=not verdict.legal)
 
         session.jobs.start(f"save {path}", write, done, "Saving…")
 
@@ -93,7 +99,7 @@ class ColoringFiles(QObject):
             session.set_given(given, path)
             count = counted(len(given.allowed), "vertex has", "vertices have")
             news = " ".join([f"{os.path.basename(path)}: {count} given colors.", *given.notes])
-            self._window.banner.tell(news, wrong=False)
+            self._banner.tell(news, wrong=False)
 
         session.jobs.start("load", partial(fix_from_file, graph, path), done, "Reading the colors…")
 
@@ -102,8 +108,7 @@ class ColoringFiles(QObject):
             self._session.set_given(replace(plain, notes=()), "")
 
     def _dialog(self, title: str, filters: str) -> QFileDialog:
-        folder = os.path.dirname(next(iter(self._window.preferences.recent), ""))
-        dialog = QFileDialog(self._window, title, folder, filters)
+        dialog = QFileDialog(self._window, title, self._preferences.recent_folder, filters)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         return dialog
 
@@ -125,7 +130,7 @@ class ColoringFiles(QObject):
         dialog.open()
 
     def _refresh(self) -> None:
-        session, banner = self._session, self._window.banner
+        session, banner = self._session, self._banner
         self._save.setEnabled(bool(session.frames))
         self._forget.setEnabled(bool(session.given_file))
         lines = self._missed_lines(_MOST_IN_LOG)

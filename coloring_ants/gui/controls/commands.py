@@ -14,6 +14,8 @@ _FREE_KEY = re.compile(r"F\d+|Ctrl\+(Shift\+)?[A-Z]")
 
 
 class Commands(QObject):
+    """Every action of the window, with its menu, keys and icon."""
+
     canvas_wanted = Signal()  # just before a command that acts on the canvas
 
     def __init__(self, window: QMainWindow, theme: Theme) -> None:
@@ -22,7 +24,7 @@ class Commands(QObject):
         self._icons: dict[QAction, tuple[str, bool]] = {}
         self.menus: dict[str, QMenu] = {
             title.replace("&", ""): window.menuBar().addMenu(title)
-            for title in ("&File", "&Run", "&View", "&Help")
+            for title in ("&File", "&Run", "&View", "&Lessons", "&Help")
         }
         self.actions: list[QAction] = []
 

@@ -17,6 +17,8 @@ _CHOOSING = "The algorithm and parameters shown are for the"
 
 
 class Comparing(QWidget):
+    """The bar that chooses a comparison's side, and how its runs are kept level."""
+
     def __init__(self, session: Session, commands: Commands, bar: QToolBar) -> None:
         super().__init__()
         self._session = session

@@ -6,12 +6,13 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QToolBar, QWidget
 
-from coloring_ants.graph.formats import TablePreview, preview
-from coloring_ants.gui.canvas.viewer import Viewer
+from coloring_ants.graph.formats import TableLayout, TablePreview, preview
 from coloring_ants.gui.common.preferences import Preferences
+from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.controls.commands import Commands
-from coloring_ants.gui.dialogs.columns import ColumnsDialog
+from coloring_ants.gui.dialogs.columns import ColumnsDialog, described
 from coloring_ants.gui.dialogs.gallery import GalleryDialog
+from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.loading import Unsettled, with_given
 from coloring_ants.gui.session.session import Session
 
@@ -29,6 +30,8 @@ _FILTERS = ";;".join(
 
 
 class FileMenu(QObject):
+    """The entries that open a graph."""
+
     def __init__(
         self,
         window: QWidget,
@@ -37,10 +40,11 @@ class FileMenu(QObject):
         preferences: Preferences,
         commands: Commands,
         bar: QToolBar,
+        banner: Banner,
     ) -> None:
         super().__init__(window)
         self._window, self._session, self._viewer = window, session, viewer
-        self._preferences = preferences
+        self._preferences, self._banner = preferences, banner
         bar.addAction(commands.add("File", "&Open…", self._ask_file, "Ctrl+O", "open"))
         bar.addAction(commands.add("File", "&Gallery…", self._ask_gallery, "Ctrl+G", "gallery"))
         self.recent = commands.menus["File"].addMenu("Open &recent")
@@ -52,12 +56,17 @@ class FileMenu(QObject):
         session.graph_changed.connect(
             lambda: self.columns.setEnabled(os.path.isfile(session.source))
         )
+        session.table_guessed.connect(self._tell_guess)
         session.opened.connect(self.remember)
         self._list_recent()
 
+    @property
+    def folder(self) -> str:
+        """Where the user last opened or saved a graph."""
+        return self._preferences.recent_folder
+
     def _ask_file(self) -> None:
-        folder = os.path.dirname(next(iter(self._preferences.recent), ""))
-        dialog = QFileDialog(self._window, "Open a graph or a saved run", folder, _FILTERS)
+        dialog = QFileDialog(self._window, "Open a graph or a saved run", self.folder, _FILTERS)
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.fileSelected.connect(self._session.open)
@@ -95,6 +104,12 @@ class FileMenu(QObject):
 
         dialog.accepted.connect(take)
         dialog.open()
+
+    def _tell_guess(self, layout: TableLayout) -> None:
+        graph, key = self._session.graph, self.columns.shortcut().toString()
+        guess = f"{graph.name} is read as {described(layout)}."
+        advice = f"{key} shows the columns, to correct them."
+        self._banner.tell(" ".join([guess, *graph.notes, advice]), wrong=False)
 
     def _ask_gallery(self) -> None:
         dialog = GalleryDialog(self._window, self._viewer.look.theme)

@@ -4,8 +4,8 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
-from coloring_ants.gui.canvas.viewer import Viewer
 from coloring_ants.gui.common.widgets import restyle
+from coloring_ants.gui.panels.viewer import Viewer
 
 
 def matches(names: list[str], text: str) -> list[int]:
@@ -20,6 +20,8 @@ def matches(names: list[str], text: str) -> list[int]:
 
 
 class Finder(QLineEdit):
+    """A text field that pins the vertex whose name is typed."""
+
     left = Signal()
 
     def __init__(self, viewer: Viewer) -> None:

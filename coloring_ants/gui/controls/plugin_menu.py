@@ -3,40 +3,50 @@
 import os
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.plugins.loading import load_plugins, loaded_files
 from coloring_ants.engine.replay.saved_run import UNAVAILABLE
+from coloring_ants.gui.common.widgets import Banner
+from coloring_ants.gui.controls.algorithm_box import AlgorithmBox
+from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.session.choices import Choice
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.errors import InputError
-
-if TYPE_CHECKING:
-    from coloring_ants.gui.main_window import MainWindow
 
 
 class PluginMenu:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    """The entries that load a plugin and reload it."""
+
+    def __init__(
+        self,
+        window: QWidget,
+        session: Session,
+        algorithms: AlgorithmBox,
+        commands: Commands,
+        banner: Banner,
+    ) -> None:
+        self._window, self._session = window, session
+        self._algorithms, self._banner = algorithms, banner
         # The file to load again, even if it has failed: the next step is to mend it and retry.
         self._path = str(next(reversed(loaded_files()), ""))
         self._last_opened = ""
-        window.session.opened.connect(partial(setattr, self, "_last_opened"))
-        add = window.commands.add
-        window.commands.separate("File")
+        session.opened.connect(partial(setattr, self, "_last_opened"))
+        add = commands.add
+        commands.separate("File")
         self.choose = add("File", "&Load a plugin…", self._ask)
         self.again = add("File", "Reload the plug&in", lambda: self.load(self._path), "Ctrl+R")
         self.again.setEnabled(bool(self._path))
-        window.commands.separate("File")
+        commands.separate("File")
 
     def load(self, path: str) -> None:
         self._path, name = path, os.path.basename(path)
         self.again.setEnabled(True)
         loading, done = partial(load_plugins, path), partial(self._loaded, name)
-        self._window.session.jobs.start("plugin", loading, done, f"Loading {name}…")
+        self._session.jobs.start("plugin", loading, done, f"Loading {name}…")
 
     def _ask(self) -> None:
         title = "Load a plugin (its code will run)"
@@ -47,8 +57,8 @@ class PluginMenu:
         dialog.open()
 
     def _loaded(self, file: str, names: list[str]) -> None:
-        window, session = self._window, self._window.session
-        window.controls.algorithm.fill()
+        session = self._session
+        self._algorithms.fill()
         stale = [choice for choice in session.choices if choice.algorithm.name in names]
         awaited = any(choice.algorithm.family == UNAVAILABLE for choice in stale)
         for choice in stale:
@@ -59,9 +69,7 @@ class PluginMenu:
             session.restart()
         else:
             session.set_algorithm(names[0])
-        window.banner.tell(
-            f"Loaded {', '.join(names)} from {file}. Ctrl+R reloads it.", wrong=False
-        )
+        self._banner.tell(f"Loaded {', '.join(names)} from {file}. Ctrl+R reloads it.", wrong=False)
 
 
 def _renew(choice: Choice) -> None:
@@ -71,8 +79,3 @@ def _renew(choice: Choice) -> None:
     for name, value in overrides.items():
         with suppress(InputError):
             choice.set_overrides(choice.overrides | {name: value})
-
-
-def install(window: "MainWindow") -> PluginMenu:
-    menu = window.features["plugins"] = PluginMenu(window)
-    return menu

@@ -9,13 +9,14 @@ from coloring_ants.engine.replay.until import IMPROVEMENT, LEGAL
 from coloring_ants.gui.common.widgets import label
 from coloring_ants.gui.controls.algorithm_box import AlgorithmBox
 from coloring_ants.gui.controls.commands import Commands
-from coloring_ants.gui.panels.progress import extent
 from coloring_ants.gui.session.session import Session
 
 DELAYS = (0, 10, 20, 50, 100, 200, 300, 500, 750, 1000, 2000)
 
 
 class RunControls(QObject):
+    """The actions and widgets that start, step and stop the run."""
+
     left = Signal()
 
     def __init__(self, session: Session, commands: Commands, bar: QToolBar, delay: int) -> None:
@@ -34,7 +35,7 @@ class RunControls(QObject):
         commands.add("Run", "Previous decision", session.back_inside, "Up")
         commands.add("Run", "Go to the beginning", lambda: session.go_to(0), "Home")
         commands.add(
-            "Run", "Go to the furthest cycle", lambda: session.go_to(extent(session)), "End"
+            "Run", "Go to the furthest cycle", lambda: session.go_to(session.extent), "End"
         )
         commands.separate("Run")
         commands.add("Run", "Run until an &improvement", lambda: session.play(IMPROVEMENT), "I")

@@ -18,7 +18,7 @@ from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.replay.saved_run import SUFFIX, SavedRun, write_run
 from coloring_ants.graph.targets import check_target
 from coloring_ants.gui.canvas.look import MODES, VIEWS
-from coloring_ants.gui.canvas.viewer import Viewer
+from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.common.widgets import Banner, ask_where_to_save
 from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.session.loading import Origin

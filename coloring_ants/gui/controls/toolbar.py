@@ -8,6 +8,8 @@ _WORDS, _ICON = Qt.ToolButtonStyle.ToolButtonTextBesideIcon, Qt.ToolButtonStyle.
 
 
 class ShrinkingBar(QToolBar):
+    """A toolbar that shortens its buttons to icons when it is narrow."""
+
     def __init__(self, title: str) -> None:
         super().__init__(title)
         self.setMovable(False)

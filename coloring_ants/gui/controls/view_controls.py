@@ -7,10 +7,10 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QToolBar, QWidget
 
 from coloring_ants.gui.canvas.look import MODES, VIEWS
-from coloring_ants.gui.canvas.viewer import Viewer
 from coloring_ants.gui.common.widgets import label
 from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.controls.finder import Finder
+from coloring_ants.gui.panels.viewer import Viewer
 
 _SWITCHES = {
     "edges": ("&Edges", "E", "Draw the plain edges"),
@@ -26,6 +26,8 @@ _PANS = {"Left": (-0.2, 0), "Right": (0.2, 0), "Up": (0, 0.2), "Down": (0, -0.2)
 
 
 class ViewBar(QToolBar):
+    """The bar of modes and views above the canvas."""
+
     def __init__(self, viewer: Viewer, commands: Commands) -> None:
         super().__init__()
         self._viewer, self._commands = viewer, commands

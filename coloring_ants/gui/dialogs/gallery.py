@@ -23,6 +23,8 @@ _PICTURE = QSize(200, 124)
 
 
 class GalleryDialog(QDialog):
+    """Lets the user choose a bundled graph by its picture."""
+
     def __init__(self, parent: QWidget, theme: Theme) -> None:
         super().__init__(parent)
         self.setWindowTitle("Gallery")

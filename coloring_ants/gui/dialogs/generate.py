@@ -57,6 +57,8 @@ class _Form(QWidget):
 
 
 class GenerateDialog(QDialog):
+    """Lets the user set a generator up, with a preview of its graph."""
+
     chosen = Signal(object)  # the Graph
 
     def __init__(self, parent: QWidget, theme: Theme) -> None:

@@ -1,6 +1,6 @@
 """The pages of the Help menu."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from html import escape
 
 from PySide6.QtCore import Qt
@@ -8,13 +8,14 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
 from coloring_ants.gui.common.widgets import size_within_screen
-from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.panels.parameters import about_text, describe
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.version import __version__
 
 
 class Page(QDialog):
+    """A dialog that shows one page of help."""
+
     def __init__(self, parent: QWidget, title: str, html: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -28,15 +29,6 @@ class Page(QDialog):
         column.addWidget(self.text)
         column.addWidget(buttons)
         size_within_screen(self, 660, 560)
-
-
-def install(window: QWidget, commands: Commands, session: Session) -> None:
-    def add(text: str, keys: str, title: str, html: Callable[[], str]) -> None:
-        commands.add("Help", text, lambda: Page(window, title, html()).open(), keys, anywhere=True)
-
-    add("&Keys", "F1", "Keys", lambda: keys_page(commands.actions))
-    add("This &algorithm", "F2", "Algorithm", lambda: algorithm_page(session))
-    add("A&bout Coloring Ants", "", "About", about_page)
 
 
 def keys_page(actions: Iterable[QAction]) -> str:

@@ -1,0 +1,1 @@
+"""The editor, in which a graph is drawn and colored by hand."""

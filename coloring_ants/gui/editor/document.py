@@ -17,6 +17,8 @@ Part = int | tuple[int, int]  # a vertex, or an edge by its ends
 
 
 class Document(QObject):
+    """A drawing with its history of edits and its file."""
+
     changed = Signal()
     replaced = Signal()
     refused = Signal(str)

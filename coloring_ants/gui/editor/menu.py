@@ -1,41 +1,50 @@
 """Adds drawing, editing, generating and saving graphs to the main window."""
 
-import os
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QToolBar, QWidget
 
 from coloring_ants.graph.formats.dimacs import write_dimacs
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.targets import check_target
+from coloring_ants.gui.common.widgets import Banner
+from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.controls.file_menu import FileMenu
 from coloring_ants.gui.dialogs.generate import GenerateDialog
 from coloring_ants.gui.editor import questions
 from coloring_ants.gui.editor.contest import standing
 from coloring_ants.gui.editor.sketch import UNTITLED, Sketch, Tally
 from coloring_ants.gui.editor.window import Editor
+from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.errors import InputError
-
-if TYPE_CHECKING:
-    from coloring_ants.gui.main_window import MainWindow
-
-
-def install(window: "MainWindow") -> "GraphMenu":
-    return GraphMenu(window)
 
 
 class GraphMenu(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    """The entries that draw, edit, generate and save a graph."""
+
+    def __init__(
+        self,
+        window: QWidget,
+        session: Session,
+        viewer: Viewer,
+        files: FileMenu,
+        commands: Commands,
+        bar: QToolBar,
+        banner: Banner,
+    ) -> None:
         super().__init__(window)
-        self._window, self._session = window, window.session
+        self._window, self._session, self._viewer = window, session, viewer
+        self._files, self._banner = files, banner
         self.editor: Editor | None = None  # made when it is first needed
         # The main window's graph that the editor's drawing came from or was handed over as.
         self._twin: Graph | None = None
         self._contest: tuple[Graph, Tally] | None = None
         self._told = ""
-        self._add_actions()
+        self._add_actions(commands, bar)
         self._session.guards.append(self._guard)
         self._session.frame_changed.connect(self._tell_standing)
 
@@ -54,7 +63,7 @@ class GraphMenu(QObject):
         try:
             sketch = Sketch.of(graph, self._session.layout)
         except InputError as error:
-            self._window.banner.tell(f"{graph.name}: {error}")
+            self._banner.tell(f"{graph.name}: {error}")
             return
         editor = self._editor()
 
@@ -66,7 +75,7 @@ class GraphMenu(QObject):
         editor.guard(begin)
 
     def generate(self) -> None:
-        dialog = GenerateDialog(self._window, self._window.viewer.look.theme)
+        dialog = GenerateDialog(self._window, self._viewer.look.theme)
         dialog.chosen.connect(self._session.open)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
@@ -75,36 +84,33 @@ class GraphMenu(QObject):
         graph = self._session.graph
         if not self._session.jobs.busy("layout"):
             graph = replace(graph, positions=self._session.layout)
-        questions.ask_path(self._window, self._folder(), graph.name, partial(self._write, graph))
+        questions.ask_path(
+            self._window, self._files.folder, graph.name, partial(self._write, graph)
+        )
 
-    def _add_actions(self) -> None:
-        window = self._window
-        add = window.commands.add
+    def _add_actions(self, commands: Commands, bar: QToolBar) -> None:
+        add = commands.add
         add("File", "Ge&nerate…", self.generate, "Ctrl+Shift+G")
         add("File", "&Draw a new graph", self.draw_new, "Ctrl+N")
         add("File", "Edi&t this graph", self.edit, "Ctrl+D")
         add("File", "Save the grap&h…", self.save)
         button = add(None, "Draw", self.draw, picture="draw")
         button.setToolTip("Draw a graph, or go back to your drawing")
-        bar = window.toolbar
         bar.insertAction(next(action for action in bar.actions() if action.isSeparator()), button)
 
     def _editor(self) -> Editor:
         if self.editor is None:
-            viewer = self._window.viewer
-            editor = self.editor = Editor(self._window, viewer.look.theme, self._folder())
+            viewer = self._viewer
+            editor = self.editor = Editor(self._window, viewer.look.theme, self._files.folder)
             viewer.look_changed.connect(lambda: editor.set_theme(viewer.look.theme))
             editor.handed_over.connect(self._hand_over)
-            editor.saved.connect(self._window.files.remember)
+            editor.saved.connect(self._files.remember)
             editor.document.check_target = self._check_target
             editor.document.replaced.connect(self._forget_twin)
         return self.editor
 
     def _forget_twin(self) -> None:
         self._twin = None
-
-    def _folder(self) -> str:
-        return os.path.dirname(next(iter(self._window.preferences.recent), ""))
 
     def _check_target(self, path: str) -> None:
         """A graph may be saved over its own DIMACS file, but over no other input."""
@@ -119,10 +125,10 @@ class GraphMenu(QObject):
             self._check_target(path)
             write_dimacs(graph, path)
         except InputError as error:
-            self._window.banner.tell(str(error))
+            self._banner.tell(str(error))
         else:
-            self._window.files.remember(path)
-            self._window.banner.tell(f"Saved {path}.", wrong=False)
+            self._files.remember(path)
+            self._banner.tell(f"Saved {path}.", wrong=False)
 
     def _guard(self, proceed: Callable[[], object]) -> None:
         def leave() -> None:
@@ -151,7 +157,7 @@ class GraphMenu(QObject):
         self._tell_standing()
 
     def _tell_standing(self) -> None:
-        session, banner = self._session, self._window.banner
+        session, banner = self._session, self._banner
         if self._contest is None or self._contest[0] is not session.graph:
             return
         text = standing(self._contest[1], session.algorithm.name, session.frame)

@@ -12,6 +12,8 @@ KEYED_COLORS = 9
 
 
 class Palette(QWidget):
+    """The row of colors to paint with."""
+
     chosen = Signal(int)
 
     def __init__(self) -> None:

@@ -25,6 +25,8 @@ _INVITATION = "Click to add a vertex.\nDrag from one vertex to another to join t
 
 
 class Sheet(QWidget):
+    """The widget that shows a drawing."""
+
     def __init__(self, document: Document, theme: Theme) -> None:
         super().__init__()
         self.document = document

@@ -1,4 +1,4 @@
-"""A drawing at one moment. Each edit gives a new one, and shares the arrays that it leaves."""
+"""One state of a drawing. Each edit gives a new one, and shares the arrays that it leaves."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
@@ -19,6 +19,8 @@ UNTITLED = "Untitled"
 
 
 class Tally(NamedTuple):
+    """How far a coloring by hand has come."""
+
     colors: int
     conflicts: int
     uncolored: int
@@ -34,6 +36,8 @@ class Tally(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Sketch:
+    """A drawn graph with its coloring by hand, which is never changed in place."""
+
     labels: tuple[Hashable, ...]
     points: Array
     edges: Array  # as in a Graph

@@ -32,6 +32,8 @@ class _Gesture:
 
 
 class ToolSheet(Sheet):
+    """A sheet on which the mouse draws, moves, erases and paints."""
+
     rename_asked = Signal(int)
 
     def __init__(self, document: Document, theme: Theme) -> None:

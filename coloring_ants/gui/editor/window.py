@@ -37,6 +37,8 @@ _PANS = {"Left": (60, 0), "Right": (-60, 0), "Up": (0, 60), "Down": (0, -60)}
 
 
 class Editor(QMainWindow):
+    """The window in which a graph is drawn and colored by hand."""
+
     handed_over = Signal()
     saved = Signal(str)
 

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QHBoxLayout, QSpinBox, QToolButton
 
 from coloring_ants.engine.result import Result
-from coloring_ants.gui.canvas.viewer import Viewer
+from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.controls.run_controls import DELAYS
 from coloring_ants.gui.experiments.recorded import Recorded, name_of

@@ -14,8 +14,8 @@ from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.frame import Frame, Setup
 from coloring_ants.engine.replay.history import History
 from coloring_ants.gui.canvas.look import Look
+from coloring_ants.gui.canvas.picture import paint_scenes
 from coloring_ants.gui.canvas.scene import Scene
-from coloring_ants.gui.canvas.viewer import paint_scenes
 from coloring_ants.gui.common.wording import caption
 from coloring_ants.gui.export import still
 from coloring_ants.support.arrays import Array
@@ -28,11 +28,13 @@ _HOLD_MILLISECONDS = 2500
 
 
 class Cancelled(Exception):
+    """The user has given the export up."""
+
     pass
 
 
 def pose(scene: Scene, frame: Frame, look: Look) -> None:
-    """Put a moment into a scene, as the window would show it."""
+    """Put a frame into a scene, as the window would show it."""
     scene.show(frame.snapshot, frame.result.assignment if frame.result else None)
     scene.clique = frame.clique
     scene.arrange(look.view)
@@ -75,13 +77,13 @@ class Film:
         )
         self._layout, self._size, self._by_time = layout, size, by_time
         self._with_trail = look.mode == "trails"
-        self._lanes: list[History] = []
+        self._histories: list[History] = []
         self._cancelled = threading.Event()
         self.done = self.total = 0
 
     def cancel(self) -> None:
         self._cancelled.set()
-        for history in self._lanes:
+        for history in self._histories:
             history.run.interrupt()
 
     def make(self) -> bytes:
@@ -103,15 +105,15 @@ class Film:
             raise Cancelled
 
     def _start(self, setup: Setup) -> History:
-        self._lanes.append(History(self._graph, setup, self._options))
+        self._histories.append(History(self._graph, setup, self._options))
         self._check()
-        return self._lanes[-1]
+        return self._histories[-1]
 
     def _finished(self, setup: Setup) -> Frame:
         history = self._start(setup)
         history.go_to(MAX_CYCLES)
         self._check()
-        self._lanes = []
+        self._histories = []
         return history.frame(self._with_trail)
 
     def _frames(self, plan: list[list[int]]) -> Iterator[Image.Image]:

@@ -4,23 +4,22 @@ import os
 import re
 import threading
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QCoreApplication, QSize, Qt, QTimer
-from PySide6.QtWidgets import QFileDialog, QProgressDialog
+from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
 
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.replay.saved_run import UNAVAILABLE
 from coloring_ants.gui.common.jobs import Jobs
-from coloring_ants.gui.common.widgets import label
+from coloring_ants.gui.common.widgets import Banner, label
+from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.export import target
 from coloring_ants.gui.export.film import Film
 from coloring_ants.gui.export.still import STILLS
 from coloring_ants.gui.export.table import progress_csv
+from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.errors import InputError
-
-if TYPE_CHECKING:
-    from coloring_ants.gui.main_window import MainWindow
 
 _FILTERS = {f"{title} (*.{kind})": kind for kind, title in target.KINDS.items()}
 _LARGEST_FILM = QSize(1280, 800)
@@ -30,7 +29,7 @@ _EXIT_SECONDS = 3.0
 class FilmDialog(QProgressDialog):
     """Makes a film on another thread. The file is written only when the film is whole."""
 
-    def __init__(self, window: "MainWindow", film: Film) -> None:
+    def __init__(self, window: QWidget, film: Film) -> None:
         super().__init__(window)
         self._film, self._over = film, threading.Event()
         self.setWindowTitle("Export")
@@ -38,7 +37,6 @@ class FilmDialog(QProgressDialog):
         self.setAutoReset(False)
         self.setMinimumWidth(340)
         self.jobs = Jobs(self)
-        self.jobs.failed.connect(window.banner.tell)
         self.jobs.failed.connect(self.close)
         self.canceled.connect(self._give_up)
         self.rejected.connect(self._give_up)
@@ -76,28 +74,32 @@ class FilmDialog(QProgressDialog):
 
 
 class ExportMenu:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    """The entry that exports what the canvas shows."""
+
+    def __init__(
+        self, window: QWidget, session: Session, viewer: Viewer, commands: Commands, banner: Banner
+    ) -> None:
+        self._window, self._session, self._viewer, self._banner = window, session, viewer, banner
         self._folder, self._filter = "", next(iter(_FILTERS))
-        self.action = window.commands.add("File", "E&xport…", self._ask, "Ctrl+E")
+        self.action = commands.add("File", "E&xport…", self._ask, "Ctrl+E")
 
     def export(self, path: str) -> None:
-        window = self._window
         try:
-            kind = target.checked_kind(path, window.session.inputs(path))
+            kind = target.checked_kind(path, self._session.inputs(path))
             if kind in STILLS:
-                self._write(path, STILLS[kind](window.viewer.paint, window.viewer.size()))
+                self._write(path, STILLS[kind](self._viewer.paint, self._viewer.size()))
             elif kind == "csv":
                 self._write(path, self._table())
             else:
-                dialog = FilmDialog(window, self._film())
+                dialog = FilmDialog(self._window, self._film())
+                dialog.jobs.failed.connect(self._banner.tell)
                 dialog.jobs.start("film", dialog.make, partial(self._filmed, dialog, path))
                 dialog.open()
         except InputError as error:
-            window.banner.tell(str(error))
+            self._banner.tell(str(error))
 
     def _ask(self) -> None:
-        session = self._window.session
+        session = self._session
         if session.playing:
             session.pause()
         dialog = QFileDialog(self._window, "Export", self._folder, ";;".join(_FILTERS))
@@ -118,9 +120,9 @@ class ExportMenu:
         QTimer.singleShot(0, self._window, partial(self.export, path))
 
     def _frames(self) -> tuple[Frame, ...]:
-        if not self._window.session.frames:
+        if not self._session.frames:
             raise InputError("There is no run to export yet.")
-        return self._window.session.frames
+        return self._session.frames
 
     def _table(self) -> bytes:
         return progress_csv(
@@ -131,7 +133,7 @@ class ExportMenu:
         )
 
     def _film(self) -> Film:
-        session, viewer, frames = self._window.session, self._window.viewer, self._frames()
+        session, viewer, frames = self._session, self._viewer, self._frames()
         for algorithm in (frame.setup.algorithm for frame in frames):
             if algorithm.family == UNAVAILABLE:
                 raise InputError(f"This run cannot be filmed: {algorithm.about}")
@@ -146,11 +148,6 @@ class ExportMenu:
         try:
             target.write(path, content)
         except InputError as error:
-            self._window.banner.tell(str(error))
+            self._banner.tell(str(error))
         else:
-            self._window.banner.tell(f"Exported {path}.", wrong=False)
-
-
-def install(window: "MainWindow") -> ExportMenu:
-    menu = window.features["export"] = ExportMenu(window)
-    return menu
+            self._banner.tell(f"Exported {path}.", wrong=False)

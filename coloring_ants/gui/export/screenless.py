@@ -32,14 +32,14 @@ class Studio:
 
     def picture(self, run: Run, setup: Setup, kind: str) -> bytes:
         scene = Scene(run.graph, self._layout(run.graph))
-        pose(scene, self._last_moment(run, setup), self._look)
+        pose(scene, self._last_frame(run, setup), self._look)
         return STILLS[kind](partial(paint_picture, scene=scene, look=self._look), SIZE)
 
     def film(self, run: Run, setup: Setup) -> Film:
-        ends = [self._last_moment(run, setup)]
+        ends = [self._last_frame(run, setup)]
         return Film(ends, run.options, self._layout(run.graph), self._look, SIZE)
 
-    def _last_moment(self, run: Run, setup: Setup) -> Frame:
+    def _last_frame(self, run: Run, setup: Setup) -> Frame:
         snapshot = run.snapshot(self._look.mode == "trails")
         times = {0: 0.0} | {cycle: at for at, cycle, _ in run.progress} | {run.cycle: run.seconds}
         clock, progress = np.array(list(times.items())), tuple(run.progress)

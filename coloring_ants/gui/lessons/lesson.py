@@ -14,12 +14,16 @@ from coloring_ants.graph.sources import load_graph
 
 @dataclass(frozen=True)
 class Side:
+    """An algorithm on a page, with the parameters that the lesson sets."""
+
     algorithm: Algorithm
     overrides: Mapping[str, Value]
 
 
 @dataclass(frozen=True)
 class Claim:
+    """Something that a page says, and how to check it."""
+
     says: str  # the words of the page that it backs
     check: tuple[str, str, str]  # a figure or number, a comparison, and another
     cycle: int | None  # when to look; without it, at the end
@@ -28,6 +32,8 @@ class Claim:
 
 @dataclass(frozen=True)
 class Page:
+    """One step of a lesson: its words, and how it sets the window up."""
+
     title: str
     text: str
     question: str
@@ -52,6 +58,8 @@ class Page:
 
 @dataclass(frozen=True)
 class Lesson:
+    """A title and its pages."""
+
     path: Path
     title: str
     pages: tuple[Page, ...]

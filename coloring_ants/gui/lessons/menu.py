@@ -2,44 +2,50 @@
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtWidgets import QFileDialog, QMenu
+from PySide6.QtWidgets import QFileDialog, QSpinBox, QWidget
 
 from coloring_ants.engine.replay.history import Setup
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.canvas.look import Look
+from coloring_ants.gui.common.widgets import Banner
+from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.lessons.claims import SEEDS, false_claims
 from coloring_ants.gui.lessons.lesson import Lesson
 from coloring_ants.gui.lessons.panel import LessonPanel
 from coloring_ants.gui.lessons.reader import bundled_lessons, read_lesson, title_of
+from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.loading import load_for_window
+from coloring_ants.gui.session.session import Session
 from coloring_ants.support.errors import InputError
-
-if TYPE_CHECKING:
-    from coloring_ants.gui.main_window import MainWindow
 
 _MOST_FAULTS_SHOWN = 3
 
 
-def install(window: "MainWindow") -> None:
-    window.features["lessons"] = Lessons(window)
-
-
 class Lessons(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    """Opens lessons, and turns their pages."""
+
+    def __init__(
+        self,
+        window: QWidget,
+        session: Session,
+        viewer: Viewer,
+        delay: QSpinBox,
+        commands: Commands,
+        banner: Banner,
+    ) -> None:
         super().__init__(window)
-        self._window = window
+        self._window, self._session, self._viewer = window, session, viewer
+        self._delay, self._banner = delay, banner
         self.lesson: Lesson | None = None
         self.index = 0
-        self.menu = QMenu("&Lessons", window)
-        window.menuBar().insertMenu(window.commands.menus["Help"].menuAction(), self.menu)
+        self.menu = commands.menus["Lessons"]
         for number, path in enumerate(bundled_lessons(), 1):
             title = title_of(path).replace("&", "&&")
             self.menu.addAction(f"&{number}  {title}", partial(self.open, path))
-        add = partial(window.commands.add, self.menu)
-        window.commands.add(None, "Lessons", self._pop_up, "Ctrl+L")
+        add = partial(commands.add, self.menu)
+        commands.add(None, "Lessons", self._pop_up, "Ctrl+L")
         self.menu.addSeparator()
         add("&Open a lesson file…", self._ask_file)
         self.check = add("Chec&k this lesson's claims", self._check)
@@ -61,13 +67,12 @@ class Lessons(QObject):
                 action.setToolTip(action.iconText())
             action.setIconText(text)
         self.panel = LessonPanel(buttons)
-        window.middle.insertWidget(0, self.panel)
         self._refresh()
 
     def open(self, path: str | Path) -> None:
         """A lesson or a page that cannot be read changes nothing."""
         reading = partial(read_lesson, Path(path))
-        self._window.session.jobs.start(
+        self._session.jobs.start(
             "load", reading, lambda lesson: self._go_to(lesson, 0), "Reading the lesson…"
         )
 
@@ -93,20 +98,20 @@ class Lessons(QObject):
             return graph
 
         show = partial(self._show, lesson, index)
-        self._window.session.jobs.start("load", load, show, "Setting the page up…")
+        self._session.jobs.start("load", load, show, "Setting the page up…")
 
     def _show(self, lesson: Lesson, index: int, graph: Graph) -> None:
-        window, page = self._window, lesson.pages[index]
+        page = lesson.pages[index]
         self.lesson, self.index = lesson, index
         setups = [Setup(side.algorithm, dict(side.overrides)) for side in page.sides]
         cycles = [page.cycle] * len(setups) if page.cycle else None
         # Claims compare the two sides cycle for cycle.
-        window.session.level = "cycle"
-        window.session.set_up(graph, setups, page.options, cycles=cycles)
-        window.controls.delay.setValue(page.delay)
-        window.viewer.change(mode=page.mode, view=page.view, best=False, edges=True, names=True)
-        window.viewer.change(clique=False, threshold=Look.threshold)
-        window.viewer.setFocus()
+        self._session.level = "cycle"
+        self._session.set_up(graph, setups, page.options, cycles=cycles)
+        self._delay.setValue(page.delay)
+        self._viewer.change(mode=page.mode, view=page.view, best=False, edges=True, names=True)
+        self._viewer.change(clique=False, threshold=Look.threshold)
+        self._viewer.setFocus()
         self.answer.setChecked(False)
         self._reveal()
         self.panel.show_page(lesson, index)
@@ -125,7 +130,7 @@ class Lessons(QObject):
         self.next.setEnabled(self.index + 1 < len(pages))
 
     def _pop_up(self) -> None:
-        self.menu.popup(self._window.viewer.mapToGlobal(QPoint(12, 12)))
+        self.menu.popup(self._viewer.mapToGlobal(QPoint(12, 12)))
         self.menu.setActiveAction(self.menu.actions()[0])
 
     def _ask_file(self) -> None:
@@ -142,8 +147,8 @@ class Lessons(QObject):
             if len(faults) > _MOST_FAULTS_SHOWN:
                 text += f" In all, {len(faults)} claims fail."
             passed = f"Every claim of the lesson holds, over {SEEDS} seeds."
-            self._window.banner.tell(text or passed, wrong=bool(faults))
+            self._banner.tell(text or passed, wrong=bool(faults))
 
         if self.lesson:
             checking = partial(false_claims, self.lesson)
-            self._window.session.jobs.start("claims", checking, tell, "Checking the claims…")
+            self._session.jobs.start("claims", checking, tell, "Checking the claims…")

@@ -11,6 +11,8 @@ from coloring_ants.gui.lessons.lesson import Lesson
 
 
 class LessonPanel(QFrame):
+    """A page's question, text and buttons."""
+
     def __init__(self, actions: Iterable[QAction]) -> None:
         super().__init__()
         self.setObjectName("banner")

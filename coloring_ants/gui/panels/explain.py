@@ -69,6 +69,8 @@ class Sentence(QLabel):
 
 
 class ExplainPanel(QTextBrowser):
+    """The pseudocode with the lines that ran, and a decision's candidates."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._html = session, ""

@@ -14,6 +14,8 @@ _EDITOR_WIDTH = 84
 
 
 class Field(QWidget):
+    """A named editor for one value."""
+
     attended = Signal(str)  # its help, when the mouse or the focus comes to it
     refused = Signal(str)
     left = Signal()  # Enter or Esc gives the keys back to the canvas

@@ -12,6 +12,8 @@ MOST_LINES = 2000
 
 
 class Log(QPlainTextEdit):
+    """A line for each cycle, improvement and change."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session

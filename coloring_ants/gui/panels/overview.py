@@ -25,6 +25,8 @@ _GRAPH_ROWS = {
 
 
 class Overview(QWidget):
+    """The figures of the selected run and of the graph."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session

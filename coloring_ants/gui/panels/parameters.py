@@ -54,6 +54,8 @@ def about_text(session: Session) -> str:
 
 
 class ParameterPanel(QWidget):
+    """The fields for the algorithm's parameters and the run's options."""
+
     left = Signal()
 
     def __init__(self, session: Session) -> None:

@@ -15,19 +15,6 @@ from coloring_ants.gui.session.session import Session
 from coloring_ants.support.arrays import Array
 
 
-def position(session: Session) -> float:
-    """Where the session stands on the time axis."""
-    if session.by_time:
-        return max((frame.snapshot.seconds for frame in session.frames), default=0)
-    return session.cycle
-
-
-def extent(session: Session) -> float:
-    """The furthest position that has been reached."""
-    ends = (float(frame.clock[-1, int(session.by_time)]) for frame in session.frames)
-    return max(ends, default=0)
-
-
 class _Axis(pg.AxisItem):
     """Ticks fall on whole numbers only, unless they are seconds."""
 
@@ -44,6 +31,8 @@ class _Axis(pg.AxisItem):
 
 
 class ProgressPlot(pg.PlotWidget):
+    """Conflicts and colors over the course of the runs."""
+
     def __init__(self, session: Session) -> None:
         axes = {side: _Axis(side) for side in ("left", "right", "bottom")}
         super().__init__(axisItems=axes, enableMenu=False)
@@ -102,7 +91,7 @@ class ProgressPlot(pg.PlotWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         place = self.getPlotItem().vb.mapSceneToView(self.mapToScene(event.position().toPoint()))
-        self._session.go_to(min(max(place.x(), 0), extent(self._session)))
+        self._session.go_to(min(max(place.x(), 0), self._session.extent))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons() & Qt.MouseButton.LeftButton:
@@ -131,7 +120,7 @@ class ProgressPlot(pg.PlotWidget):
         trace = np.vstack([np.zeros((1, 4)), *(frame.trace for frame in session.frames)])
         counts = trace[:, 3:] if session.comparing else trace[:, 2:]
         counts = counts[counts > 0] if counts.any() else np.ones(1)
-        now, end = position(session), extent(session)
+        now, end = session.position, session.extent
         span = 0, end or 1
         self.getAxis("bottom").seconds = session.by_time
         self._future.setRegion((now, 2 * end))

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QSlider, QVBoxLayout, QWidget
 
-from coloring_ants.gui.panels.progress import ProgressPlot, extent, position
+from coloring_ants.gui.panels.progress import ProgressPlot
 from coloring_ants.gui.session.session import Session
 
 _MOST_NOTCHES = 1 << 30
@@ -12,6 +12,8 @@ _HANDLE = 6
 
 
 class Timeline(QWidget):
+    """The progress plot above a slider."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -38,16 +40,16 @@ class Timeline(QWidget):
         self._row.setContentsMargins(max(0, left - _HANDLE), 0, max(0, right - _HANDLE), 0)
 
     def _go(self, notch: int) -> None:
-        self._session.go_to(extent(self._session) * notch / max(1, self.slider.maximum()))
+        self._session.go_to(self._session.extent * notch / max(1, self.slider.maximum()))
 
     def _refresh(self) -> None:
-        session, end = self._session, extent(self._session)
+        session, end = self._session, self._session.extent
         if self.slider.isSliderDown():
             return
         notches = _TIME_NOTCHES if session.by_time else min(int(end), _MOST_NOTCHES)
         self.slider.blockSignals(True)
         self.slider.setMaximum(notches)
         self.slider.setPageStep(max(1, notches // 10))
-        self.slider.setValue(round(notches * position(session) / end) if end else 0)
+        self.slider.setValue(round(notches * session.position / end) if end else 0)
         self.slider.blockSignals(False)
         self.slider.setEnabled(end > 0)

@@ -6,7 +6,8 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer
 
-from coloring_ants.gui.session.worker import Delivery, Worker
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.gui.session.worker import Worker
 
 # At full speed, drawing takes at most this share of the time; the search needs the rest.
 _DRAWING_SHARE = 0.12
@@ -15,7 +16,11 @@ _SHORTEST_FRAME_SECONDS = 0.04
 
 
 class Feed(QTimer):
-    def __init__(self, parent: QObject, worker: Worker, show: Callable[[Delivery], None]) -> None:
+    """A timer that passes the worker's frames to the window."""
+
+    def __init__(
+        self, parent: QObject, worker: Worker, show: Callable[[tuple[Frame, ...]], None]
+    ) -> None:
         super().__init__(parent)
         self.flat_out = False
         self._worker, self._show = worker, show
@@ -27,9 +32,8 @@ class Feed(QTimer):
         began = time.perf_counter()
         if self.flat_out and began < self._next_frame_at:
             return
-        delivery = self._worker.take()
-        if delivery is not None and delivery.edition == self._worker.edition:
-            self._show(delivery)
+        if frames := self._worker.take():
+            self._show(frames)
             # A timer without delay fires once the widgets have been painted.
             QTimer.singleShot(0, self, partial(self._pace, began))
 

@@ -22,6 +22,8 @@ class Origin(NamedTuple):
 
 
 class Opened(NamedTuple):
+    """A graph that has been read, and where it came from."""
+
     origin: Origin
     graph: Graph
     plain: Graph  # without the colors of `origin.given_file`
@@ -36,6 +38,8 @@ class Unsettled(NamedTuple):
 
 
 class Recalled(NamedTuple):
+    """A saved run that has been read."""
+
     path: str
     run: SavedRun
 

@@ -15,16 +15,17 @@ from coloring_ants.engine.result import Result
 from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.gui.session.feed import Feed
 from coloring_ants.gui.session.state import State
-from coloring_ants.gui.session.worker import Delivery, Worker
+from coloring_ants.gui.session.worker import Worker
 
 
 class Playback(State):
+    """The state, with the commands that move its runs on and back."""
+
     closing = Signal()
 
     def __init__(self, algorithm: str, overrides: Mapping[str, object], options: Options) -> None:
         super().__init__(algorithm, overrides, options)
         self._entering = self._recalling = False
-        self._rested_at = -1  # the order after which the worker last came to rest
         self.own_result: Result | None = None  # the first side's, whatever is shown for it
         self._amend: Callable[[Result], Result] | None = None
         self.worker = Worker()
@@ -36,7 +37,7 @@ class Playback(State):
     @property
     def at_rest(self) -> bool:
         """Whether every order has been carried out and drawn."""
-        return self.broken or self._rested_at == self.worker.orders_given
+        return self.broken or self.worker.at_rest
 
     def restart(self) -> None:
         self._begin([choice.setup for choice in self.choices])
@@ -126,7 +127,7 @@ class Playback(State):
         self.playing = self.needs_restart = self._entering = self._recalling = False
         absent = [setup.algorithm for setup in setups if setup.algorithm.family == UNAVAILABLE]
         self.broken, self.own_result, self._amend = False, None, None
-        self.worker.prepare(self.graph, [] if absent else setups, self.options, self.level)
+        self.worker.set_up(self.graph, [] if absent else setups, self.options, self.level)
         self._tell_all()
         if absent:
             self._break(f"This run can be shown but not continued: {absent[0].about}")
@@ -170,19 +171,18 @@ class Playback(State):
         self._set_playing(False)
         self.failed.emit(sentence)
 
-    def _show(self, delivery: Delivery) -> None:
-        current = delivery.orders_done == self.worker.orders_given
-        if self.broken or (self._recalling and not self._replay_agrees(delivery, current)):
+    def _show(self, frames: tuple[Frame, ...]) -> None:
+        current = self.worker.up_to_date
+        if self.broken or (self._recalling and not self._replay_agrees(frames, current)):
             return
         before, noted = self.frame, bool(self.note)
-        self.own_result = delivery.frames[0].result
-        self.frames, self.note = self._amended(delivery.frames), ""
+        self.own_result = frames[0].result
+        self.frames, self.note = self._amended(frames), ""
         self.setups = [frame.setup for frame in self.frames]
         explanation = self.frames[self.side].explanation
         if before is None or explanation is not before.explanation:
             self.inside = 0 if self._entering and explanation and explanation.decisions else None
-        if current and not delivery.moving:
-            self._rested_at = delivery.orders_done
+        if self.worker.at_rest:
             self.playing = self._entering = self._feed.flat_out = False
         pairs = zip(self.choices, self.frames, strict=True)
         if current and sum(choice.follow(frame) for choice, frame in pairs):
@@ -198,12 +198,9 @@ class Playback(State):
             return frames
         return replace(frames[0], result=result), *frames[1:]
 
-    def _replay_agrees(self, delivery: Delivery, current: bool) -> bool:
+    def _replay_agrees(self, frames: tuple[Frame, ...], current: bool) -> bool:
         """Whether a saved run's replay may take over from what was saved."""
-        pairs = [
-            (old.snapshot, new.snapshot)
-            for old, new in zip(self.frames, delivery.frames, strict=True)
-        ]
+        pairs = [(old.snapshot, new.snapshot) for old, new in zip(self.frames, frames, strict=True)]
         if not current and any(new.cycle < old.cycle for old, new in pairs):
             return False
         self._recalling = False

@@ -31,6 +31,8 @@ from coloring_ants.support.arrays import Array
 
 
 class Session(Playback):
+    """The playback, with the commands that change its graph and settings."""
+
     opened = Signal(str)  # what `open` was given
     table_found = Signal(object)  # an Unsettled
     table_guessed = Signal(object)  # the TableLayout of a graph that opened without a preview

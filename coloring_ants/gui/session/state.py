@@ -17,6 +17,8 @@ from coloring_ants.support.arrays import Array
 
 
 class State(QObject):
+    """The graph, the settings and the latest frame of each run."""
+
     graph_changed = Signal()
     layout_changed = Signal()
     setup_changed = Signal()  # an algorithm, a parameter, an option or the selected side
@@ -76,6 +78,18 @@ class State(QObject):
     @property
     def cycle(self) -> int:
         return max((frame.snapshot.cycle for frame in self.frames), default=0)
+
+    @property
+    def position(self) -> float:
+        """Where the runs stand on the time axis: a cycle, or seconds if they are level by time."""
+        if self.by_time:
+            return max((frame.snapshot.seconds for frame in self.frames), default=0)
+        return self.cycle
+
+    @property
+    def extent(self) -> float:
+        """The furthest position that has been reached."""
+        return max((float(frame.clock[-1, int(self.by_time)]) for frame in self.frames), default=0)
 
     @property
     def ended(self) -> bool:

@@ -5,7 +5,6 @@ import queue
 import threading
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QThread, Signal
@@ -24,14 +23,6 @@ _NAP_SECONDS = 0.004
 _MOST_VERTICES_WITH_TRAIL = 2000
 
 
-@dataclass(frozen=True)
-class Delivery:
-    edition: int  # which `prepare` it comes from
-    orders_done: int
-    frames: tuple[Frame, ...]
-    moving: bool
-
-
 class Worker(QThread):
     """Its public methods are for the GUI thread, and return at once."""
 
@@ -41,11 +32,12 @@ class Worker(QThread):
     def __init__(self) -> None:
         super().__init__()
         self.delay = 0.0
-        self.edition = 0
-        self.orders_given = 0
-        self._orders_done = 0
+        self._edition = 0  # counts the calls of `set_up`
+        self._orders_given = self._orders_done = 0
+        self._taken_after, self._taken_moving = -1, False  # of the frames last taken
         self._orders: queue.SimpleQueue[Callable[[], object]] = queue.SimpleQueue()
-        self._slot: Delivery | None = None
+        self._slot: tuple[Frame, ...] | None = None
+        self._slot_state = 0, 0, False  # their edition, the orders done, and whether more follow
         self._slot_lock = threading.Lock()
         self._lockstep: Lockstep | None = None
         self._lockstep_edition = 0
@@ -54,9 +46,18 @@ class Worker(QThread):
         self._until: Until | None = None
         self._last_cycle_at = -math.inf
 
-    def prepare(self, graph: Graph, setups: Sequence[Setup], options: Options, level: str) -> None:
-        self.edition += 1
-        self._order(partial(self._prepare, self.edition, graph, tuple(setups), options, level))
+    @property
+    def up_to_date(self) -> bool:
+        """Whether the frames last taken came after every order."""
+        return self._taken_after == self._orders_given
+
+    @property
+    def at_rest(self) -> bool:
+        return self.up_to_date and not self._taken_moving
+
+    def set_up(self, graph: Graph, setups: Sequence[Setup], options: Options, level: str) -> None:
+        self._edition += 1
+        self._order(partial(self._set_up, self._edition, graph, tuple(setups), options, level))
 
     def play(self) -> None:
         self.command(lambda _: self._owe(math.inf))
@@ -74,7 +75,7 @@ class Worker(QThread):
         self.command(add_step, halting=False)
 
     def rest(self, move: Callable[[Lockstep], object]) -> None:
-        """Stop playing, and make one of the race's moves."""
+        """Stop playing, and make one of the lockstep's moves."""
 
         def order(lockstep: Lockstep) -> None:
             self._owe(0)
@@ -88,10 +89,15 @@ class Worker(QThread):
     def show_trail(self, wanted: bool) -> None:
         self._order(partial(setattr, self, "_with_trail", wanted), halting=False)
 
-    def take(self) -> Delivery | None:
+    def take(self) -> tuple[Frame, ...] | None:
+        """A new frame for each run, if there is one."""
         with self._slot_lock:
-            delivery, self._slot = self._slot, None
-        return delivery
+            frames, self._slot = self._slot, None
+            edition, orders_done, moving = self._slot_state
+        if frames is None or edition != self._edition:
+            return None
+        self._taken_after, self._taken_moving = orders_done, moving
+        return frames
 
     def close(self) -> None:
         self._closing = True
@@ -111,7 +117,7 @@ class Worker(QThread):
         return self._owed == math.inf and (not self.delay or self._until is not None)
 
     def _order(self, order: Callable[[], object], halting: bool = True) -> None:
-        self.orders_given += 1
+        self._orders_given += 1
         self._orders.put(order)
         if halting and (lockstep := self._lockstep) is not None:
             lockstep.halt()
@@ -159,11 +165,11 @@ class Worker(QThread):
         self._owed, self._until, self._detailed = steps, until, False
         self._last_cycle_at = -math.inf
 
-    def _prepare(
+    def _set_up(
         self, edition: int, graph: Graph, setups: Sequence[Setup], options: Options, level: str
     ) -> None:
         def outdated() -> bool:
-            return self._closing or edition != self.edition
+            return self._closing or edition != self._edition
 
         self._lockstep = None
         self._owe(0)
@@ -186,4 +192,5 @@ class Worker(QThread):
         frames = tuple(history.frame(with_trail) for history in lockstep.histories)
         moving = self._owed > 0 or not lockstep.arrived
         with self._slot_lock:
-            self._slot = Delivery(self._lockstep_edition, self._orders_done, frames, moving)
+            self._slot = frames
+            self._slot_state = self._lockstep_edition, self._orders_done, moving

@@ -53,7 +53,7 @@ def open_window(
     session = Session(algorithm or FIRST_ALGORITHM, parameters or {}, Options.checked(**options))
     session.choices[0].by_user = algorithm is not None
     window = MainWindow(session, default_path())
-    first.show_in(window)
+    first.show_in(session, window.log.clear)
     window.viewer.change(mode=mode or window.viewer.look.mode, view=view or window.viewer.look.view)
     if source is None and algorithm is None:
         session.set_parameters(FIRST_PARAMETERS, for_this_graph=True)

@@ -2,15 +2,12 @@
 
 import os
 import threading
+from collections.abc import Callable
 from concurrent.futures import Future, wait
-from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 
-from coloring_ants.graph.formats import TableLayout
 from coloring_ants.graph.model import Graph
-from coloring_ants.gui.dialogs.columns import described
 from coloring_ants.gui.session.loading import (
     Loaded,
     Opened,
@@ -19,9 +16,7 @@ from coloring_ants.gui.session.loading import (
     load_for_window,
     load_unasked,
 )
-
-if TYPE_CHECKING:
-    from coloring_ants.gui.main_window import MainWindow
+from coloring_ants.gui.session.session import Session
 
 # A smaller file is always waited for, so that its exit status does not depend on the clock.
 _LARGE_BYTES = 200_000
@@ -45,15 +40,14 @@ class FirstGraph:
         if wait([self._loaded], _PATIENCE_SECONDS).done:
             self._loaded.result()
 
-    def show_in(self, window: "MainWindow") -> None:
-        session, loaded = window.session, self._loaded
-        session.table_guessed.connect(partial(_tell_guess, window))
+    def show_in(self, session: Session, clear_log: Callable[[], object]) -> None:
+        loaded = self._loaded
         if loaded.done() and not loaded.exception() and not isinstance(loaded.result(), Unsettled):
             session.take(loaded.result())
         else:
             session.set_graph(Graph.from_pairs("No graph yet", 0, []))
             # The stand-in's run is nothing that the user did.
-            session.graph_changed.connect(window.log.clear, Qt.ConnectionType.SingleShotConnection)
+            session.graph_changed.connect(clear_log, Qt.ConnectionType.SingleShotConnection)
             session.load(self._name, loaded.result)
 
     def _read(self, origin: Origin) -> None:
@@ -61,10 +55,3 @@ class FirstGraph:
             self._loaded.set_result(load_unasked(origin))
         except Exception as error:
             self._loaded.set_exception(error)
-
-
-def _tell_guess(window: "MainWindow", layout: TableLayout) -> None:
-    graph, key = window.session.graph, window.files.columns.shortcut().toString()
-    guess = f"{graph.name} is read as {described(layout)}."
-    advice = f"{key} shows the columns, to correct them."
-    window.banner.tell(" ".join([guess, *graph.notes, advice]), wrong=False)

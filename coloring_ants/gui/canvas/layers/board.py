@@ -29,14 +29,14 @@ def paint_cells(stage: Stage, vertices: Array) -> None:
         painter.setPen(QPen(QColor(theme.border), 1))
         painter.setBrush(_fill(stage, vertex))
         painter.drawRect(box)
-        if given := bool(scene.given[vertex] >= 0):
+        if fixed := bool(scene.fixed[vertex] >= 0):
             painter.setPen(QPen(QColor(theme.muted), 1))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRoundedRect(box.adjusted(inset, inset, -inset, -inset), inset, inset)
-        color = scene.given[vertex] if scene.colors[vertex] < 0 else scene.colors[vertex]
+        color = scene.fixed[vertex] if scene.colors[vertex] < 0 else scene.colors[vertex]
         if color >= 0 and side >= _SMALLEST_WITH_DIGITS:
             clashes = stage.look.mode == "colors" and scene.conflicts[vertex] > 0
-            set_text_size(painter, side * (0.56 if color < 9 else 0.42), bold=given)
+            set_text_size(painter, side * (0.56 if color < 9 else 0.42), bold=fixed)
             painter.setPen(QColor(theme.conflict if clashes else theme.text))
             painter.drawText(box, CENTERED, str(color + 1))
             if clashes:

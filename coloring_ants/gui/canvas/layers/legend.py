@@ -23,6 +23,8 @@ _SHAPES = {"pairs": "Lines", "links": "Lines", "cells": "Halos", "vertices": "Ha
 
 @dataclass(frozen=True)
 class Key:
+    """One entry of the legend: a symbol, words, or both."""
+
     text: str = ""
     symbol: Callable[[QPainter, QRectF], None] | None = None
     width: float = 1.5  # the symbol's, in text heights
@@ -42,7 +44,7 @@ def legend_keys(scene: Scene, look: Look) -> list[Key]:
         found.append(Key("conflict (a sample)" if many else "conflict", mark))
         if look.view == "matrix" and look.edges:
             found.append(Key("edge", partial(_square, look.theme.edge)))
-    if look.view != "matrix" and np.any(scene.given >= 0):
+    if look.view != "matrix" and np.any(scene.fixed >= 0):
         found.append(Key("given", partial(_frame, look, False)))
     if look.view != "matrix" and np.any(scene.limited):
         found.append(Key("some colors only", partial(_frame, look, True)))

@@ -99,7 +99,7 @@ def paint_frame(painter: QPainter, ink: str, half: float, limited: bool) -> None
 
 def _paint_frames(stage: Stage, vertices: Array) -> None:
     half = round(1.15 * stage.radius + 1, 1)
-    for limited, marked in (False, stage.scene.given >= 0), (True, stage.scene.limited):
+    for limited, marked in (False, stage.scene.fixed >= 0), (True, stage.scene.limited):
         if len(places := stage.points[vertices[marked[vertices]]]):
             stage.stamp(places, half + 2, paint_frame, stage.theme.text, half, limited)
 
@@ -131,8 +131,8 @@ def _paint_discs(stage: Stage, vertices: Array) -> None:
             numbers = scene.conflicts[members] if mode == "conflicts" else scene.colors[members] + 1
             _paint_numbers(stage, members, numbers, ink_on(fill), radius)
     _paint_frames(stage, vertices)
-    if labeled and len(waiting := hollow[scene.given[hollow] >= 0]):
-        _paint_numbers(stage, waiting, scene.given[waiting] + 1, QColor(theme.text), stage.radius)
+    if labeled and len(waiting := hollow[scene.fixed[hollow] >= 0]):
+        _paint_numbers(stage, waiting, scene.fixed[waiting] + 1, QColor(theme.text), stage.radius)
     if labeled and stage.look.names:
         _paint_names(stage, vertices)
 
@@ -160,7 +160,7 @@ def _paint_names(stage: Stage, vertices: Array) -> None:
         name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
         x, y = stage.points[vertex]
         width = painter.fontMetrics().horizontalAdvance(name) + 2
-        framed = stage.scene.given[vertex] >= 0 or stage.scene.limited[vertex]
+        framed = stage.scene.fixed[vertex] >= 0 or stage.scene.limited[vertex]
         box = QRectF(x - width / 2, y + stage.radius * (1.3 if framed else 1) + 1, width, size)
         painter.fillRect(box, backing)
         painter.drawText(box, CENTERED, name)

@@ -1,18 +1,17 @@
 """Keeps the canvases in step with the session and with the view settings."""
 
-from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QRectF, Signal
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.algorithms.visuals import Ants
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.gui.canvas.look import Look
-from coloring_ants.gui.canvas.picture import paint_picture
+from coloring_ants.gui.canvas.picture import GAP, paint_scenes
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.widget import Canvas
 from coloring_ants.gui.common.wording import caption
@@ -20,19 +19,11 @@ from coloring_ants.gui.session.session import Session
 
 _GLIDE_SECONDS = 0.45
 _SHORTEST_ANIMATED_DELAY = 0.08
-_GAP = 3
-
-
-def paint_scenes(painter: QPainter, bounds: QRectF, scenes: Sequence[Scene], look: Look) -> None:
-    """Side by side, as the viewer shows them."""
-    painter.fillRect(bounds, QColor(look.theme.window))
-    width = (bounds.width() + _GAP) / len(scenes)
-    for side, scene in enumerate(scenes):
-        place = QRectF(bounds.left() + side * width, bounds.top(), width - _GAP, bounds.height())
-        paint_picture(painter, place, scene, look)
 
 
 class Viewer(QWidget):
+    """One canvas for each run, side by side."""
+
     look_changed = Signal()
 
     def __init__(self, session: Session, look: Look) -> None:
@@ -42,7 +33,7 @@ class Viewer(QWidget):
         self._ended = False
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 0, 0)
-        self._row.setSpacing(_GAP)
+        self._row.setSpacing(GAP)
         self.canvases: list[Canvas] = []
         self.canvas = self._add_canvas()
         self.setFocusProxy(self.canvas)

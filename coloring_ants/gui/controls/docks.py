@@ -20,6 +20,8 @@ _SIDES = {
 
 
 class Panels:
+    """The docked panels around the canvas."""
+
     def __init__(
         self, window: QMainWindow, bar: QToolBar, commands: Commands, widgets: Mapping[str, QWidget]
     ) -> None:
