@@ -1,4 +1,4 @@
-"""Write docs/reference/algorithms.md from the algorithms' declarations: python scripts/write_reference.py"""
+"""Write docs/reference/algorithms.md from the algorithms' declarations."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,11 +14,23 @@ PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference" / "algorithms.
 _OPENING = """\
 # Algorithms
 
-`python scripts/write_reference.py` writes this page from the algorithms' declarations.
+This page describes every algorithm: its idea, its source, its steps and its parameters. Choose one
+with `-a NAME`, and change a parameter with `--set NAME=VALUE`:
 
-Choose an algorithm with `-a NAME` and change a parameter with `--set NAME=VALUE`. In a default,
-n is the number of vertices. A default is *published* in the algorithm's source, taken *from*
-other literature, or *chosen here*."""
+```sh
+./run --batch queens -a bnpp --set ants=5
+```
+
+A *cycle* is one step of an algorithm, and each entry says what that step is. The
+[glossary](../glossary.md) explains the other terms, and the [evidence](../evidence/README.md) pages
+compare our results with the published ones.
+
+In a table of parameters, the symbol is the one that the literature uses, and n is the number of
+vertices. Each default says where it comes from. It is *published* in the algorithm's source, taken
+*from* other literature, or *chosen here*.
+
+The page is written by `python scripts/write_reference.py` from the algorithms' declarations, so make
+any correction there."""
 
 
 def reference(algorithms: Sequence[Algorithm]) -> str:
@@ -39,18 +51,18 @@ def _section(algorithm: Algorithm) -> Iterator[str]:
     facts = [
         f"Source: {_text(algorithm.source)}.",
         f"One cycle: {_text(algorithm.cycle)}.",
-        f"Limit: {algorithm.max_vertices:,} vertices.",
+        f"It takes graphs of up to {algorithm.max_vertices:,} vertices.",
     ]
     if algorithm.without_trail:
         flags = (f"--set {name}={spell(value)}" for name, value in algorithm.without_trail.items())
-        facts.append(f"Without the trail: `{' '.join(flags)}`.")
+        facts.append(f"To run it without the trail, add `{' '.join(flags)}`.")
     yield _list(facts)
     yield "\n".join(("```text", *algorithm.story.lines, "```"))
     if algorithm.parameters:
         heads = ("Parameter", "Symbol", "Default", "Range", "Meaning")
         yield _table(heads, map(_cells, algorithm.parameters))
     if algorithm.departures:
-        yield "Readings of the source, and departures from it:"
+        yield "These notes say how we read the source, and where we depart from it:"
         yield _list(map(_text, algorithm.departures))
 
 
