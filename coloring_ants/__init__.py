@@ -9,9 +9,12 @@ from coloring_ants.support.errors import InputError, InputWarning
 from coloring_ants.support.version import __version__
 
 __all__ = [
+    "Graph",
     "InputError",
     "InputWarning",
+    "Result",
     "Run",
+    "Snapshot",
     "__version__",
     "color",
     "read_graph",
@@ -20,7 +23,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from coloring_ants.api import Run, color, read_graph, register, show
+    from coloring_ants.api import Graph, Result, Run, Snapshot, color, read_graph, register, show
 else:
     # numpy and numba take most of a second to load, so they wait for the first use.
     def __getattr__(name: str) -> object:

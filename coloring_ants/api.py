@@ -1,4 +1,4 @@
-"""The functions and the class that `import coloring_ants` offers."""
+"""The functions and classes that `import coloring_ants` offers."""
 
 import numbers
 import os
@@ -12,13 +12,15 @@ from coloring_ants.algorithms.plugins.declaration import check_name
 from coloring_ants.algorithms.plugins.loading import add_plugin
 from coloring_ants.engine import run as engine
 from coloring_ants.engine.options import Options
-from coloring_ants.engine.result import Result
+from coloring_ants.engine.result import Result, StopReason
 from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.engine.transform.fixing import fix_from_mapping
 from coloring_ants.graph import formats
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import as_graph
 from coloring_ants.support.errors import InputError, InputWarning
+
+__all__ = ["Graph", "Result", "Run", "Snapshot", "color", "read_graph", "register", "show"]
 
 # On Windows, Ctrl-C gets through only between waits.
 _WAIT_SECONDS = 0.1
@@ -82,7 +84,7 @@ class Run:
         return f"<Run of {run.algorithm.name} on {run.graph.name} at cycle {run.cycle}>"
 
     @property
-    def stop(self) -> str | None:
+    def stop(self) -> StopReason | None:
         """Why the run has ended, or None while it can go on."""
         return self._run.stop
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from coloring_ants.algorithms.parameters import Value
 from coloring_ants.graph.model import Graph
@@ -13,9 +14,35 @@ from coloring_ants.support.version import __version__
 RECORD_FORMAT = 1
 
 
+class StopReason(StrEnum):
+    """Why a run ended. Each equals its word in the record."""
+
+    TARGET = "target"  # it reached the colors that were asked for
+    OPTIMAL = "optimal"  # it reached the lower bound
+    FINISHED = "finished"  # by the algorithm's own rule
+    CYCLES = "cycles"
+    TIME = "time"
+    INTERRUPTED = "interrupted"
+
+    def __repr__(self) -> str:
+        # Users know these as plain words, also at the prompt and inside a Result.
+        return repr(self.value)
+
+
+class Improvement(NamedTuple):
+    """An entry of `progress`: a legal coloring with fewer colors than any before it."""
+
+    seconds: float
+    cycle: int
+    colors: int
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
-    """Its public attributes are `coloring` and the record's fields from `algorithm` on."""
+    """The verified outcome of a run.
+
+    Its public attributes are `coloring` and the record's fields from `algorithm` on.
+    """
 
     algorithm: str
     seed: int
@@ -25,12 +52,12 @@ class Result:
     optimal: bool
     cycles: int
     seconds: float
-    stop: str
+    stop: StopReason
     seconds_to_best: float = field(repr=False)
     parameters: dict[str, Value] = field(repr=False)
     counters: dict[str, int] = field(repr=False)
     method: str = field(repr=False)  # the algorithm, or the part of `auto`, that found it
-    progress: list[tuple[float, int, int]] = field(repr=False)
+    progress: list[Improvement] = field(repr=False)
     graph: Graph = field(repr=False)
     assignment: Array = field(repr=False)
 
@@ -60,7 +87,7 @@ def as_record(result: Result) -> dict[str, Any]:
         "cycles": result.cycles,
         "seconds": round(result.seconds, 6),
         "seconds_to_best": round(result.seconds_to_best, 6),
-        "stop": result.stop,
+        "stop": str(result.stop),
         "counters": result.counters,
         "progress": [[round(seconds, 6), *rest] for seconds, *rest in result.progress],
         "coloring": dict(

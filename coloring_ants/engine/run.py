@@ -1,9 +1,7 @@
 """One run of one algorithm on one graph. The window, `--batch` and Python all drive this."""
 
 import math
-import threading
-import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 
@@ -11,18 +9,21 @@ import numpy as np
 
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.bounds.clique import find_clique
-from coloring_ants.engine.answer import answer
+from coloring_ants.engine.clock import Clock
+from coloring_ants.engine.explanation import Explanation, new_journal
+from coloring_ants.engine.incumbent import Incumbent
 from coloring_ants.engine.launch import launch, new_task, precompile, precompile_start
 from coloring_ants.engine.options import MAX_CYCLES, Options
-from coloring_ants.engine.result import Result
+from coloring_ants.engine.result import Improvement, Result, StopReason
+from coloring_ants.engine.saved_state import SavedState, board_state
 from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.engine.transform.precoloring import precompile_transform, transform
 from coloring_ants.engine.transform.transformation import REMOVED
 from coloring_ants.graph.model import Graph
-from coloring_ants.graph.verify import verify
-from coloring_ants.kernels.core.board import NONE_YET, new_board
+from coloring_ants.kernels.core.board import new_board
+from coloring_ants.kernels.core.journal import Journal
 from coloring_ants.support.arrays import Array
-from coloring_ants.support.errors import InputError, RunError
+from coloring_ants.support.errors import InputError
 
 # How long one call into a kernel should take: Python gets a turn this often.
 _CALL_SECONDS = 0.02
@@ -30,7 +31,10 @@ _WATCH_SECONDS = 0.1
 
 
 class Run:
-    """Only `interrupt` and `halt` may be called while another thread is advancing the run."""
+    """Steps a search, has what it finds verified, and says when to stop.
+
+    Only `interrupt` and `halt` may be called while another thread is advancing the run.
+    """
 
     def __init__(
         self, graph: Graph, algorithm: Algorithm, overrides: Mapping[str, object], options: Options
@@ -40,10 +44,9 @@ class Run:
         precompile_start(algorithm)
         precompile_transform(graph, options)
         self.graph, self.algorithm, self.options = graph, algorithm, options
-        self._time_limit = options.time_limit if options.limited else algorithm.time_limit
-        self.seconds = 0.0
+        self._clock = Clock(options.time_limit if options.limited else algorithm.time_limit)
         clique = find_clique(graph)
-        with self._working():
+        with self._clock.working():
             self.transformation = transform(graph, options)
         searched = self.transformation.searched
         algorithm.check_fits(searched)
@@ -51,16 +54,13 @@ class Run:
         self.clique = max(clique, self.transformation.clique(self.task.clique), key=len)
         target = self.transformation.target(options.colors) or 0
         self.board = new_board(searched.vertex_count, options.seed, target, options.limited)
-        self.best: Array | None = None  # the best verified coloring; replaced, never changed
-        self.judged = NONE_YET  # the colors of the search's last coloring that was verified
-        self.progress: list[tuple[float, int, int]] = []
+        self._incumbent = Incumbent(self.transformation, algorithm.name, options.seed)
         self.mid_cycle = False  # a halt may have left part of the next cycle done
-        self.replaying = False  # these cycles were timed before, so the time limit waits
         self._interrupted = False
         self._cycles_a_call = 1
-        with self._working():
+        with self._clock.working():
             self.search = launch(algorithm, self.task, self.board)
-        self._note_improvement()
+        self._incumbent.update(self.board, self._clock)
         if self.stop is None:
             precompile(algorithm)
 
@@ -69,9 +69,27 @@ class Run:
         return int(self.board.status.cycle)
 
     @property
+    def seconds(self) -> float:
+        return self._clock.seconds
+
+    @property
+    def is_legal(self) -> bool:
+        """Whether the coloring being worked on is complete and has no conflict."""
+        return bool(self.board.status.conflicts == 0 and self.board.colors.min(initial=0) >= 0)
+
+    @property
+    def progress(self) -> list[Improvement]:
+        return self._incumbent.progress
+
+    @property
+    def best(self) -> Array | None:
+        """The best verified coloring. It is replaced, never changed."""
+        return self._incumbent.coloring
+
+    @property
     def best_colors(self) -> int | None:
         """The colors of the best verified coloring."""
-        return self.progress[-1][2] if self.progress else None
+        return self._incumbent.colors
 
     @property
     def lower_bound(self) -> int:
@@ -86,31 +104,31 @@ class Run:
         """With given colors, the search can reach its end before the user's is reached."""
         floor = self.transformation.floor()
         goal = int(self.board.status.target) or max(floor, self._search_bound)
-        return floor > 0 and self.judged <= goal
+        return floor > 0 and self._incumbent.searched_colors <= goal
 
     @property
-    def stop(self) -> str | None:
+    def stop(self) -> StopReason | None:
         """Why the run has ended, or None while it can go on."""
         options, best = self.options, self.best_colors
         if best is not None and options.colors is not None and best <= options.colors:
-            return "target"
+            return StopReason.TARGET
         # Short of an impossible target, the search goes on for the fewest conflicts.
         if best is not None and options.colors is None and best <= self.lower_bound:
-            return "optimal"
+            return StopReason.OPTIMAL
         if self.board.status.finished or self._search_is_spent:
-            return "finished"
+            return StopReason.FINISHED
         if options.max_cycles is not None and self.cycle >= options.max_cycles:
-            return "cycles"
-        if self._seconds_left() <= 0:
-            return "time"
-        return "interrupted" if self._interrupted else None
+            return StopReason.CYCLES
+        if self._clock.seconds_left <= 0:
+            return StopReason.TIME
+        return StopReason.INTERRUPTED if self._interrupted else None
 
     def advance(self, cycles: int = MAX_CYCLES, seconds: float = math.inf) -> int:
         """Do `cycles` cycles, or about `seconds` of whole cycles. Returns how many were done."""
         first, deadline = self.cycle, self.seconds + seconds
         last = min(first + cycles, self.options.max_cycles or MAX_CYCLES)
         try:
-            with self._alarm():
+            with self._clock.alarm(self.halt):
                 while self.cycle < last and self.stop is None and not self.board.halt[0]:
                     self._call_kernel(min(last - self.cycle, self._cycles_a_call))
                     if self.seconds >= deadline:
@@ -140,8 +158,7 @@ class Run:
     @property
     def elapsed(self) -> float:
         """`seconds`, with the kernel call that is under way."""
-        since = self._working_since
-        return self.seconds + (0.0 if since is None else time.perf_counter() - since)
+        return self._clock.elapsed
 
     def halt(self) -> None:
         """Make the current or the next `advance` return at once. The run's future is unchanged."""
@@ -165,6 +182,53 @@ class Run:
             raise InputError(f"Parameter '{name}' can change only when a run starts.")
         self.task.values[name] = checked
         self.task.settings[name] = parameter.as_number(checked)
+
+    def save(self) -> SavedState:
+        """A copy of the state, which must be between two cycles: not `mid_cycle`."""
+        board = [part.copy() for part in board_state(self.board)]
+        progress = tuple(self.progress)
+        return SavedState(self.cycle, self.seconds, progress, self.best, board, self.search.save())
+
+    def restore(self, state: SavedState) -> None:
+        """Go to a state that this run saved, or one that was set up alike."""
+        for part, copy in zip(board_state(self.board), state.board, strict=True):
+            part[...] = copy
+        self.search.restore(state.search)
+        self._incumbent.restore(state, self.board)
+        self.mid_cycle = False
+        self._clock.set(state.seconds)
+
+    def take_times(self, seconds: float, progress: Iterable[Improvement], replaying: bool) -> None:
+        """Show the times that these cycles took the first time through.
+
+        While `replaying`, more such cycles lie ahead, and the time limit waits.
+        """
+        self._incumbent.retime(progress)
+        self._clock.set(seconds, replaying)
+
+    def end_replay(self) -> None:
+        """The cycles ahead are new ones, so the time limit holds again."""
+        self._clock.set(self.seconds)
+
+    def use_journal(self, journal: Journal) -> None:
+        """From now on, the kernels write in this journal."""
+        self.board = self.board._replace(journal=journal)
+
+    @contextmanager
+    def recording(self, detailed: bool = False) -> Iterator[Journal]:
+        """Meanwhile, the kernels note their decisions in a journal, for `explain` to read."""
+        before = self.board.journal
+        journal = self.transformation.fitted(new_journal(self.graph.vertex_count, detailed))
+        self.use_journal(journal)
+        try:
+            yield journal
+        finally:
+            self.use_journal(before)
+
+    def explain(self, journal: Journal) -> Explanation:
+        """The last cycle, from the journal of its `recording`."""
+        colors, conflicts = self.board.colors, int(self.board.status.conflicts)
+        return self.transformation.explanation(journal, self.algorithm.story, colors, conflicts)
 
     def snapshot(self, with_trail: bool = False) -> Snapshot:
         board, status, best = self.board, self.board.status, self.best_colors
@@ -193,16 +257,10 @@ class Run:
 
     def result(self) -> Result:
         """The best so far, verified. The run may go on afterwards."""
-        if self.best is not None and (self.best_colors or 0) <= (self.options.colors or NONE_YET):
-            colors = self.best.copy()
-        else:
-            colors = self._answer()
-        verdict = verify(self.graph, colors)
-        if verdict.uncolored or verdict.disallowed:
-            raise self._rejected()
+        colors, verdict = self._incumbent.to_report(self.board, self.options.colors)
         progress = list(self.progress)
-        if verdict.legal and verdict.colors < (progress[-1][2] if progress else NONE_YET):
-            progress.append((self.seconds, self.cycle, verdict.colors))
+        if self._incumbent.is_beaten_by(verdict):
+            progress.append(Improvement(self.seconds, self.cycle, verdict.colors))
         return Result(
             algorithm=self.algorithm.name,
             seed=self.options.seed,
@@ -212,8 +270,8 @@ class Run:
             optimal=verdict.legal and verdict.colors <= self.lower_bound,
             cycles=self.cycle,
             seconds=self.seconds,
-            stop=self.stop or "interrupted",
-            seconds_to_best=progress[-1][0] if verdict.legal else self.seconds,
+            stop=self.stop or StopReason.INTERRUPTED,
+            seconds_to_best=progress[-1].seconds if verdict.legal else self.seconds,
             parameters=dict(self.task.values),
             counters=self.search.counters() | self.transformation.counters(),
             method=self.search.method() or self.algorithm.name,
@@ -222,86 +280,13 @@ class Run:
             assignment=colors,
         )
 
-    def _answer(self) -> Array:
-        """It has conflicts only short of a target, or where lists leave too little room."""
-        found = answer(self.task.graph, self.board)
-        colors = self.transformation.restore(found)
-        aimed = self.board.status.target > 0
-        if not (
-            aimed or verify(self.graph, colors).legal or self.transformation.verify_search(found)
-        ):
-            raise self._rejected()
-        return colors
-
     def _call_kernel(self, cycles: int) -> None:
         first, before = self.cycle, self.seconds
         self.board.status.until = first + cycles
-        with self._working():
+        with self._clock.working():
             self.search.advance(self.board)
         self.mid_cycle = bool(self.board.halt[0])
         if self.cycle > first:
             fitting = (self.cycle - first) * _CALL_SECONDS / max(self.seconds - before, 1e-9)
             self._cycles_a_call = max(1, min(int(fitting), 4 * self._cycles_a_call))
-        self._note_improvement()
-
-    def _note_improvement(self) -> None:
-        status = self.board.status
-        status.improved = 0
-        before = self.progress[-1][2] if self.progress else NONE_YET
-        if status.best_colors < self.judged:
-            found, self.judged = self.seconds, int(status.best_colors)
-            with self._working():
-                colors = self.transformation.restore(self.board.best)
-                verdict = verify(self.graph, colors)
-                sound = verdict.legal or self.transformation.verify_search(self.board.best)
-                claimed = len(np.unique(self.board.best)) == status.best_colors
-            if not sound or not claimed:
-                raise self._rejected()
-            if verdict.legal and verdict.colors < before:
-                self.best = colors
-                self.progress.append((found, self.cycle, verdict.colors))
-
-    def _rejected(self) -> RunError:
-        return RunError(
-            f"The verifier rejected {self.algorithm.name}'s coloring of {self.graph.name} "
-            f"at cycle {self.cycle} with seed {self.options.seed}."
-        )
-
-    def _seconds_left(self) -> float:
-        limit = self._time_limit
-        return math.inf if limit is None or self.replaying else limit - self.seconds
-
-    @contextmanager
-    def _working(self) -> Iterator[None]:
-        began = time.perf_counter()
-        self._working_since: float | None = began
-        try:
-            yield
-        finally:
-            self._working_since = None
-            self.seconds += time.perf_counter() - began
-
-    @contextmanager
-    def _alarm(self) -> Iterator[None]:
-        """Halts a long cycle at the time limit."""
-        if not 0 < self._seconds_left() < threading.TIMEOUT_MAX:
-            yield
-            return
-
-        rang = threading.Event()
-
-        def ring() -> None:
-            rang.set()
-            self.halt()
-
-        timer = threading.Timer(self._seconds_left(), ring)
-        timer.daemon = True
-        timer.start()
-        try:
-            yield
-        finally:
-            timer.cancel()
-            timer.join()
-            if rang.is_set():
-                # The timer also counted the moments between the kernel calls.
-                self.seconds = max(self.seconds, self._time_limit or 0.0)
+        self._incumbent.update(self.board, self._clock)

@@ -1,4 +1,4 @@
-"""A run at one moment."""
+"""What a run looks like after some cycle."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from coloring_ants.algorithms.visuals import Ants, Trail
+from coloring_ants.engine.result import StopReason
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
-    """A copy, which later cycles leave alone.
+    """A copy of a run's present, which later cycles leave alone.
 
     Public: `cycle`, `coloring`, `colors`, `conflicts`, `best_colors`, `seconds` and `stop`.
     """
@@ -21,7 +22,7 @@ class Snapshot:
     conflicts: int
     best_colors: int | None  # of the best legal coloring so far
     seconds: float
-    stop: str | None
+    stop: StopReason | None
     available: int = field(repr=False)
     lower_bound: int = field(repr=False)
     graph: Graph = field(repr=False)

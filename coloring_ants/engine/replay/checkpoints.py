@@ -2,10 +2,9 @@
 
 import bisect
 import time
-from dataclasses import dataclass
 
 from coloring_ants.engine.run import Run
-from coloring_ants.support.arrays import Array, parts
+from coloring_ants.engine.saved_state import SavedState
 
 MOST_BYTES = 64 << 20
 _MOST_CHECKPOINTS = 64
@@ -13,49 +12,18 @@ _SPACING_SECONDS = 0.05
 _COPYING_SHARE = 0.02
 
 
-def _board_parts(run: Run) -> list[Array]:
-    board = run.board
-    return parts((board.status, board.colors, board.best, board.closest, board.rng, board.trace))
-
-
-@dataclass(frozen=True)
-class Checkpoint:
-    cycle: int
-    seconds: float
-    progress: tuple[tuple[float, int, int], ...]
-    best: Array | None
-    board: list[Array]
-    state: list[Array]
-
-    @classmethod
-    def of(cls, run: Run) -> "Checkpoint":
-        board = [part.copy() for part in _board_parts(run)]
-        return cls(run.cycle, run.seconds, tuple(run.progress), run.best, board, run.search.save())
-
-    @property
-    def size(self) -> int:
-        return sum(part.nbytes for part in (*self.board, *self.state))
-
-    def restore(self, run: Run) -> None:
-        for part, copy in zip(_board_parts(run), self.board, strict=True):
-            part[...] = copy
-        run.search.restore(self.state)
-        run.best, run.judged = self.best, int(run.board.status.best_colors)
-        run.seconds, run.progress, run.mid_cycle = self.seconds, list(self.progress), False
-
-
 class Checkpoints:
-    """They lie close together around the cycle last visited, and ever farther apart from it."""
+    """Saved states, close together around the cycle last visited and ever sparser away from it."""
 
     def __init__(self, run: Run) -> None:
-        self._kept = [Checkpoint.of(run)]
+        self._kept = [run.save()]
         self._spacing = _SPACING_SECONDS
 
     @property
     def size(self) -> int:
         return sum(checkpoint.size for checkpoint in self._kept)
 
-    def at_or_before(self, cycle: int) -> Checkpoint:
+    def at_or_before(self, cycle: int) -> SavedState:
         return self._kept[max(0, self._place_after(cycle) - 1)]
 
     def forget_after(self, cycle: int) -> None:
@@ -66,7 +34,7 @@ class Checkpoints:
         if run.mid_cycle or run.cycle == last.cycle or run.seconds < last.seconds + self._spacing:
             return
         began = time.thread_time()
-        self._kept.insert(self._place_after(run.cycle), Checkpoint.of(run))
+        self._kept.insert(self._place_after(run.cycle), run.save())
         self._spacing = max(_SPACING_SECONDS, (time.thread_time() - began) / _COPYING_SHARE)
         while len(self._kept) > _MOST_CHECKPOINTS or (
             len(self._kept) > 2 and self.size > MOST_BYTES

@@ -9,7 +9,7 @@ import numpy as np
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.algorithms.parameters import Value
 from coloring_ants.engine.explanation import Explanation
-from coloring_ants.engine.result import Result
+from coloring_ants.engine.result import Improvement, Result
 from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.support.arrays import Array
 
@@ -42,7 +42,7 @@ class Frame:
 
     setup: Setup
     snapshot: Snapshot
-    progress: tuple[tuple[float, int, int], ...]
+    progress: tuple[Improvement, ...]
     clique: Array
     trace: Array  # like the snapshot's, up to the furthest cycle reached
     clock: Array  # rows of a cycle and the seconds at it, up to the furthest

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from coloring_ants.engine.explanation import Explanation, new_journal
+from coloring_ants.engine.explanation import Explanation
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.checkpoints import Checkpoints
 from coloring_ants.engine.replay.frame import Change, Frame, Setup
@@ -20,7 +20,10 @@ _MOST_CLOCK_ROWS = 2048
 
 
 class History:
-    """Name a cycle with `seek`, then call `work` until it has `arrived`; or call `go_to`."""
+    """A run with its checkpoints, its times and the changes to its parameters.
+
+    Name a cycle with `seek`, then call `work` until it has `arrived`; or call `go_to`.
+    """
 
     def __init__(self, graph: Graph, setup: Setup, options: Options) -> None:
         self.setup = setup
@@ -82,7 +85,7 @@ class History:
         if self._spoiled or unready or not nearest.cycle <= run.cycle <= last_plain:
             if self._furthest_trace is None:
                 self._furthest_trace = run.snapshot().trace
-            nearest.restore(run)
+            run.restore(nearest)
             self._spoiled, self._explanation = False, None
             self._take_recorded_times()
         elif run.cycle < last_plain:
@@ -101,7 +104,8 @@ class History:
         self.setup = replace(self.setup, changes=(*past, change))
         self.checkpoints.forget_after(now)
         self._clock[bisect.bisect_left(self._clock, (now, 0)) :] = [(now, run.seconds)]
-        self._progress, self._furthest_trace, run.replaying = list(run.progress), None, False
+        self._progress, self._furthest_trace = list(run.progress), None
+        run.end_replay()
         self._spoiled = run.mid_cycle
         if not self._spoiled:
             self._apply_changes()
@@ -132,17 +136,10 @@ class History:
         self.checkpoints.offer(run)
 
     def _advance_explained(self) -> None:
-        run, silent = self.run, self.run.board
-        written = run.transformation.fitted(new_journal(run.graph.vertex_count, self._detailed))
-        run.board = silent._replace(journal=written)
-        try:
+        with self.run.recording(self._detailed) as journal:
             self._advance(self.goal)
-        finally:
-            run.board = silent
-        if run.cycle == self.goal:
-            self._explanation = run.transformation.explanation(
-                written, run.algorithm.story, run.board.colors, int(run.board.status.conflicts)
-            )
+        if self.run.cycle == self.goal:
+            self._explanation = self.run.explain(journal)
 
     def _apply_changes(self) -> None:
         run = self.run
@@ -164,6 +161,5 @@ class History:
     def _take_recorded_times(self) -> None:
         """A replay shows the times of the first time through."""
         run = self.run
-        first = {(cycle, colors): seconds for seconds, cycle, colors in self._progress}
-        run.progress = [(first.get(step[1:], step[0]), *step[1:]) for step in run.progress]
-        run.seconds, run.replaying = self.seconds_at(run.cycle), run.cycle < self.reached
+        replaying = run.cycle < self.reached
+        run.take_times(self.seconds_at(run.cycle), self._progress, replaying)

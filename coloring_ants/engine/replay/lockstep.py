@@ -11,15 +11,15 @@ _ROUND_SECONDS = 0.03
 
 
 class Lockstep:
-    """Each move names where to go; `work` is then called until the race has `arrived`."""
+    """Runs that move together. A move names where to go; call `work` until they have `arrived`."""
 
     def __init__(self, histories: Sequence[History], level: str = "cycle") -> None:
         self.histories, self.level = list(histories), level
-        self._pacer: History | None = None  # by time: the lane that the others catch up with
+        self._pacer: History | None = None  # by time: the run that the others catch up with
         self._explain = self._detailed = False
         self._stride = 1
         self._spent = 0.0
-        self._shown_from = [0] * len(histories)  # below these cycles, a lane is only replaying
+        self._shown_from = [0] * len(histories)  # below these cycles, a run is only replaying
 
     @property
     def arrived(self) -> bool:
@@ -41,7 +41,7 @@ class Lockstep:
         self._forward(1, explain=True, detailed=detailed)
 
     def stride(self) -> None:
-        """Go as many cycles as fit in a moment."""
+        """Go as many cycles as fit in one short round."""
         fitting = self._stride * _ROUND_SECONDS / max(self._spent, 1e-6)
         self._stride = max(1, min(int(fitting), 4 * self._stride))
         self._forward(self._stride)

@@ -15,6 +15,7 @@ from coloring_ants.algorithms.story import Story
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.frame import Change, Frame, Setup
 from coloring_ants.engine.replay.lockstep import LEVELS
+from coloring_ants.engine.result import Improvement
 from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.graph.allowed import MOST_GIVEN_COLORS, with_allowed
 from coloring_ants.graph.model import Graph
@@ -220,7 +221,9 @@ def _frame(graph: Graph, stored: dict[str, Any]) -> Frame:
         ants=None,
         trail=None,
     )
-    progress = tuple((float(at), int(cycle), int(count)) for at, cycle, count in stored["progress"])
+    progress = tuple(
+        Improvement(float(at), int(cycle), int(count)) for at, cycle, count in stored["progress"]
+    )
     return Frame(_setup(stored, graph.vertex_count), snapshot, progress, clique, trace, clock)
 
 

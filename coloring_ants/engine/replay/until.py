@@ -1,4 +1,4 @@
-"""Runs a race to the cycle of its next improvement, or of its next legal coloring."""
+"""Takes a lockstep's runs to the next improvement, or to the next legal coloring."""
 
 from coloring_ants.engine.replay.lockstep import Lockstep
 
@@ -20,13 +20,12 @@ class Until:
             self._lockstep.stride()
 
     def met(self) -> bool:
-        """If the event has happened, this also sends the race back to it."""
+        """If the event has happened, this also sends the runs back to it."""
         lockstep, found = self._lockstep, []
         for history, first in zip(lockstep.histories, self._cycles, strict=True):
             run = history.run
-            cycles = [cycle for _, cycle, _ in run.progress]
-            legal = run.board.status.conflicts == 0 and run.board.colors.min(initial=0) >= 0
-            if self._event == LEGAL and legal:
+            cycles = [improvement.cycle for improvement in run.progress]
+            if self._event == LEGAL and run.is_legal:
                 cycles.append(run.cycle)
             found += [(history.seconds_at(cycle), cycle) for cycle in cycles if cycle > first]
         if found and lockstep.level == "time" and len(lockstep.histories) > 1:

@@ -9,7 +9,7 @@ from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.engine.explanation import Decision, Explanation
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.transform import markers as marking
-from coloring_ants.engine.transform import transformation as plain
+from coloring_ants.engine.transform import reduction
 from coloring_ants.engine.transform.markers import Markers
 from coloring_ants.engine.transform.transformation import REMOVED, Transformation
 from coloring_ants.graph.model import Graph
@@ -26,7 +26,7 @@ class Precoloring(Transformation):
     def __init__(self, graph: Graph, options: Options) -> None:
         self._markers = Markers(graph, options.colors)
         inner = replace(options, colors=self._markers.target)
-        self._inner = plain.transform(self._markers.marked, inner)
+        self._inner = reduction.transform(self._markers.marked, inner)
         super().__init__(graph, self._inner.searched)
 
     def vertices(self, searched: Array) -> Array:
@@ -143,10 +143,10 @@ def _numbers(markers: Markers, marked: Array, colors: Array) -> Array:
 
 def precompile_transform(graph: Graph, options: Options) -> None:
     """Compile what `transform` needs, before the clock starts."""
-    plain.precompile_transform(options)
+    reduction.precompile_transform(options)
     if graph.allowed:
         marking.precompile()
 
 
 def transform(graph: Graph, options: Options) -> Transformation:
-    return Precoloring(graph, options) if graph.allowed else plain.transform(graph, options)
+    return Precoloring(graph, options) if graph.allowed else reduction.transform(graph, options)

@@ -1,0 +1,65 @@
+"""The seconds that a run has worked, and its time limit."""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+
+class Clock:
+    """A stopwatch that runs only inside `working`, so pauses and compiling cost nothing."""
+
+    def __init__(self, limit: float | None) -> None:
+        self.seconds = 0.0
+        self._limit = limit
+        self._replaying = False
+        self._working_since: float | None = None
+
+    @property
+    def elapsed(self) -> float:
+        """`seconds`, with the work that is under way."""
+        since = self._working_since
+        return self.seconds + (0.0 if since is None else time.perf_counter() - since)
+
+    @property
+    def seconds_left(self) -> float:
+        return math.inf if self._limit is None or self._replaying else self._limit - self.seconds
+
+    def set(self, seconds: float, replaying: bool = False) -> None:
+        """While `replaying` cycles that were timed before, the limit waits."""
+        self.seconds, self._replaying = seconds, replaying
+
+    @contextmanager
+    def working(self) -> Iterator[None]:
+        self._working_since = began = time.perf_counter()
+        try:
+            yield
+        finally:
+            self._working_since = None
+            self.seconds += time.perf_counter() - began
+
+    @contextmanager
+    def alarm(self, halt: Callable[[], None]) -> Iterator[None]:
+        """Calls `halt` from another thread at the limit, to cut a long cycle short."""
+        if not 0 < self.seconds_left < threading.TIMEOUT_MAX:
+            yield
+            return
+
+        rang = threading.Event()
+
+        def ring() -> None:
+            rang.set()
+            halt()
+
+        timer = threading.Timer(self.seconds_left, ring)
+        timer.daemon = True
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            timer.join()
+            if rang.is_set():
+                # The timer also counted the gaps between the kernel calls.
+                self.seconds = max(self.seconds, self._limit or 0.0)

@@ -1,0 +1,88 @@
+"""A run's best coloring so far, which it keeps only once the verifier has accepted it."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from coloring_ants.engine.answer import answer
+from coloring_ants.engine.clock import Clock
+from coloring_ants.engine.result import Improvement
+from coloring_ants.engine.saved_state import SavedState
+from coloring_ants.engine.transform.transformation import Transformation
+from coloring_ants.graph.verify import Verdict, verify
+from coloring_ants.kernels.core.board import NONE_YET, Board
+from coloring_ants.support.arrays import Array
+from coloring_ants.support.errors import RunError
+
+
+class Incumbent:
+    """The best verified coloring of the user's graph, and the improvements that led to it."""
+
+    def __init__(self, transformation: Transformation, algorithm: str, seed: int) -> None:
+        self._transformation, self._graph = transformation, transformation.graph
+        self._algorithm, self._seed = algorithm, seed
+        self.coloring: Array | None = None  # replaced, never changed
+        self.progress: list[Improvement] = []
+        self.searched_colors = NONE_YET  # of the search's last coloring that was verified
+
+    @property
+    def colors(self) -> int | None:
+        return self.progress[-1].colors if self.progress else None
+
+    def is_beaten_by(self, verdict: Verdict) -> bool:
+        return verdict.legal and (self.colors is None or verdict.colors < self.colors)
+
+    def update(self, board: Board, clock: Clock) -> None:
+        """Verify the search's best coloring if it is new, and keep it if it is better."""
+        status = board.status
+        status.improved = 0
+        if status.best_colors >= self.searched_colors:
+            return
+        found, self.searched_colors = clock.seconds, int(status.best_colors)
+        with clock.working():
+            colors = self._transformation.restore(board.best)
+            verdict = verify(self._graph, colors)
+            sound = verdict.legal or self._transformation.verify_search(board.best)
+            claimed = len(np.unique(board.best)) == status.best_colors
+        if not sound or not claimed:
+            raise self._rejected(board)
+        if self.is_beaten_by(verdict):
+            self.coloring = colors
+            self.progress.append(Improvement(found, int(status.cycle), verdict.colors))
+
+    def restore(self, state: SavedState, board: Board) -> None:
+        """`board` has been restored already."""
+        self.coloring, self.progress = state.best, list(state.progress)
+        self.searched_colors = int(board.status.best_colors)
+
+    def retime(self, earlier: Iterable[Improvement]) -> None:
+        """Give each improvement that was also made `earlier` the seconds that it had then."""
+        first = {(step.cycle, step.colors): step for step in earlier}
+        self.progress = [first.get((step.cycle, step.colors), step) for step in self.progress]
+
+    def to_report(self, board: Board, target: int | None) -> tuple[Array, Verdict]:
+        """A complete coloring within any target, even at the cost of conflicts, and its verdict."""
+        if self.coloring is not None and (self.colors or 0) <= (target or NONE_YET):
+            colors = self.coloring.copy()
+        else:
+            colors = self._from_board(board)
+        verdict = verify(self._graph, colors)
+        if verdict.uncolored or verdict.disallowed:
+            raise self._rejected(board)
+        return colors, verdict
+
+    def _from_board(self, board: Board) -> Array:
+        """It has conflicts only short of a target, or where lists leave too little room."""
+        outward = self._transformation
+        found = answer(outward.searched, board)
+        colors = outward.restore(found)
+        aimed = board.status.target > 0
+        if not (aimed or verify(self._graph, colors).legal or outward.verify_search(found)):
+            raise self._rejected(board)
+        return colors
+
+    def _rejected(self, board: Board) -> RunError:
+        return RunError(
+            f"The verifier rejected {self._algorithm}'s coloring of {self._graph.name} "
+            f"at cycle {board.status.cycle} with seed {self._seed}."
+        )
