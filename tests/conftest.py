@@ -9,6 +9,8 @@ from hypothesis import HealthCheck, settings
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
+ALGORITHM_TESTS = Path(__file__).parent / "algorithms"
+
 # The first example pays for compiling, so time says nothing about a test.
 settings.register_profile(
     "repeatable", deadline=None, derandomize=True, suppress_health_check=[HealthCheck.too_slow]
@@ -34,7 +36,7 @@ def pytest_collection_modifyitems(items):
     """
     for item in items:
         parameters = item.callspec.params if hasattr(item, "callspec") else {}
-        if item.path.parent.name == "algorithms" or isinstance(parameters.get("algorithm"), str):
-            name = parameters.get("algorithm")
+        name = parameters.get("algorithm")
+        if item.path.is_relative_to(ALGORITHM_TESTS) or isinstance(name, str):
             name = name if isinstance(name, str) else item.path.stem.removeprefix("test_")
             item.add_marker(pytest.mark.xdist_group(re.split("[-_]", name)[0]))

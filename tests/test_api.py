@@ -2,6 +2,7 @@
 
 import copy
 import doctest
+import json
 import pickle
 import signal
 import sys
@@ -26,11 +27,36 @@ def is_legal(graph, coloring):
 
 
 def test_the_public_names():
-    names = ["InputError", "InputWarning", "Run", "__version__", "color", "read_graph"]
-    names += ["register", "show"]
+    names = ["Graph", "InputError", "InputWarning", "Result", "Run", "Snapshot", "__version__"]
+    names += ["color", "read_graph", "register", "show"]
     assert dir(ca) == sorted(ca.__all__) == names
     assert all(hasattr(ca, name) for name in names)
     assert not hasattr(ca, "colour")
+
+
+def test_the_public_types_are_those_that_are_returned(tmp_path):
+    (path := tmp_path / "edge.col").write_text("p edge 2 1\ne 1 2\n")
+    graph = ca.read_graph(path)
+    run = ca.Run(graph, "dsatur")
+    assert type(graph) is ca.Graph
+    assert type(run.snapshot()) is ca.Snapshot
+    assert type(run.finish()) is ca.Result
+
+
+def test_a_stop_reason_is_a_plain_word_to_users():
+    run = ca.Run("petersen", "tabucol", seed=1, colors=3)
+    result = run.finish()
+    stop = pickle.loads(pickle.dumps(result)).stop
+    assert stop == str(stop) == f"{stop}" == "target"
+    assert (repr(stop), json.dumps(stop)) == ("'target'", '"target"')
+    assert "stop='target'" in repr(result) and "stop='target'" in repr(run.snapshot())
+
+
+def test_progress_has_names_and_unpacks_as_triples():
+    result = ca.color("petersen", "dsatur", seed=1)
+    seconds, cycle, colors = last = result.progress[-1]
+    assert last == (seconds, cycle, colors) == (last.seconds, last.cycle, last.colors)
+    assert (seconds, colors) == (result.seconds_to_best, result.colors)
 
 
 def test_the_examples_in_the_manual_and_the_docstrings():

@@ -67,8 +67,8 @@ def on_board(run):
 def everything(run):
     """All that can be seen of a run, but its times."""
     now = run.snapshot(with_trail=True)
-    sights = [vars(sight).values() for sight in (now.ants, now.trail) if sight]
-    arrays = [np.asarray(each).tolist() for each in itertools.chain(*sights, [now.trace])]
+    visuals = [vars(each).values() for each in (now.ants, now.trail) if each]
+    arrays = [np.asarray(each).tolist() for each in itertools.chain(*visuals, [now.trace])]
     return [*on_board(run), run.search.counters(), arrays]
 
 
@@ -217,7 +217,7 @@ def test_halts_leave_whole_cycles_and_do_not_change_the_run(algorithm):
 def test_the_journal_explains_every_cycle_and_changes_nothing(algorithm, entries):
     run, story = start(algorithm, threads=2, max_cycles=CYCLES), algorithm.story
     notes = journal(True, GRAPH.vertex_count, entries, 10 * entries)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     while run.advance(1):
         told = np.flatnonzero(notes.latest[:, 0])
         assert any(not story.events[event].minor for event in told), f"cycle {run.cycle}"
@@ -233,18 +233,16 @@ def test_the_journal_explains_every_cycle_and_changes_nothing(algorithm, entries
     assert outcome(run) == usual_outcome(algorithm)
 
 
-def test_a_saved_moment_replays_exactly(algorithm):
+def test_a_saved_state_replays_exactly(algorithm):
     run, fresh = (start(algorithm, max_cycles=CYCLES) for _ in range(2))
     force_cycles(run, CYCLES // 3)
-    board, search, then = [part.copy() for part in parts(run.board)], run.search.save(), run.cycle
+    state = run.save()
     seen = everything(run)
     force_cycles(run, CYCLES)
     future = everything(run)
     for replay in run, fresh:
-        for part, saved in zip(parts(replay.board), board, strict=True):
-            part[...] = saved
-        replay.search.restore(search)
-        assert replay.cycle == then
+        replay.restore(state)
+        assert replay.cycle == state.cycle
         assert everything(replay)[:-1] == seen[:-1]
         force_cycles(replay, CYCLES)
         assert everything(replay) == future

@@ -12,6 +12,9 @@ from coloring_ants.kernels.core.journal import FACTS
 
 pytestmark = pytest.mark.parametrize("name", registry.names())
 
+# A row of the merge table is a color.
+BEFORE_A_COLOR = re.compile(r"\b(colors?|free color,|opened|row) $", re.IGNORECASE)
+
 
 def test_the_description_is_complete(name):
     algorithm = registry.find(name)
@@ -54,3 +57,17 @@ def test_the_story_fits_and_every_sentence_formats(name):
         fields = [field for _, field, _, _ in string.Formatter().parse(event.sentence) if field]
         assert all(int(field) < FACTS for field in fields)
         assert story.say(number, [1.0] * FACTS, "ab").endswith(".")
+
+
+def test_a_story_marks_its_colors_and_nothing_else(name):
+    """With given colors, only the facts marked as colors are told in the user's numbers."""
+    for event in registry.find(name).story.events:
+        after_a_color = False
+        for text, field, form, _ in string.Formatter().parse(event.sentence):
+            reads_as_a_color = bool(BEFORE_A_COLOR.search(text)) or (
+                after_a_color and text in (" to ", " and ")
+            )
+            if field and not form.startswith("#"):
+                assert (form == "color") == reads_as_a_color, event.sentence
+            after_a_color = form == "color"
+        assert not set(event.facts_of("color")) & set(event.facts_of("vertex"))

@@ -121,7 +121,7 @@ def test_rlf_opens_by_uncolored_degree_and_adds_by_blocked_neighbors(graph):
 )
 def test_the_sentences_on_a_star(name, entry, sentence):
     run, notes = start(name, nx.star_graph(3)), journal(True, 4, 20, 20)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     run.advance()
     row = notes.entries[entry]
     assert sentence in run.algorithm.story.say(int(row[0]), row[2:], "abcd")

@@ -33,7 +33,7 @@ def test_the_order_decides_between_two_colors_and_six_on_a_crown():
 def test_a_cycle_colors_the_next_vertex_and_says_so():
     run = start(nx.cycle_graph(5))
     notes = journal(True, 5, 10, 10)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     for done in range(1, 6):
         run.advance(1)
         assert run.board.colors.tolist() == [0, 1, 0, 1, 2][:done] + [-1] * (5 - done)

@@ -20,7 +20,7 @@ def start(graph, **parameters):
 def test_each_cycle_takes_the_vertex_that_the_thesis_names_and_tells_why(density, limit):
     graph = nx.gnp_random_graph(50, density, seed=1)
     run, notes = start(graph, class_limit=limit), journal(True, 50, 2, 50)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     around = {v: set(graph[v]) for v in graph}
     left, free, color, size = set(graph), set(), -1, 0
     while left:

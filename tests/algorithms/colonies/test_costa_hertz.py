@@ -31,7 +31,7 @@ def decisions(name, colors=None, **variant):
     run = start(name, colors=colors, ants=ANTS, alpha=ALPHA, beta=BETA, **variant)
     run.advance(2)
     trail, notes = trail_of(run), journal(True, GRAPH.vertex_count, 1000, 20_000)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     run.advance(1)
     first, events = 0, run.algorithm.story.events
     assert notes.tally.entries >= ANTS * GRAPH.vertex_count
@@ -157,7 +157,7 @@ def test_without_any_desirability_the_trail_still_decides():
     graph = as_graph(nx.disjoint_union(nx.cycle_graph(5), nx.empty_graph(3)))
     run, notes = start("ant-rlf", graph, ants=ANTS), journal(True, 8, 100, 1000)
     run.advance(1)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     run.advance(1)
     last = [
         notes.candidates[int(entry[1]) - 1]

@@ -27,7 +27,8 @@ def start(graph=GRAPH, name="bnpp", colors=None, seed=0, max_cycles=None, **para
 def decisions(run, cycles):
     """Each event, with its facts and the colorings before and after it."""
     notes = journal(True, run.graph.vertex_count, 1000, 0)
-    run.board, before = run.board._replace(journal=notes), run.board.colors.copy()
+    run.use_journal(notes)
+    before = run.board.colors.copy()
     while run.cycle < cycles and run.advance(1):
         assert notes.tally.entries < len(notes.entries)
         for row, after in zip(notes.entries[: notes.tally.entries], notes.colorings, strict=False):

@@ -6,7 +6,7 @@ from pathlib import Path
 from coloring_ants.graph.formats import FORMATS, graph_in
 from coloring_ants.graph.formats.content import Content
 
-PAGE = (Path(__file__).parents[2] / "docs" / "reference" / "formats.md").read_text("utf-8")
+PAGE = (Path(__file__).parents[3] / "docs" / "reference" / "formats.md").read_text("utf-8")
 
 
 def test_each_example_has_the_size_that_the_page_gives():

@@ -31,7 +31,7 @@ def start(name, **given):
 
 def watched_cycle(run):
     notes = journal(True, GRAPH.vertex_count, 1000, 20_000)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     assert run.advance(1) == 1
     return notes.entries[: notes.tally.entries].astype(int), notes.colorings
 

@@ -10,7 +10,7 @@ import pytest
 from coloring_ants.graph.formats import content, dimacs, read_graph
 from coloring_ants.support.errors import InputError
 
-SAMPLES = Path(__file__).parent / "samples"
+SAMPLES = Path(__file__).parents[1] / "samples"
 WHEEL = [[0, 1], [0, 4], [0, 5], [1, 2], [1, 5], [2, 3], [2, 5], [3, 4], [3, 5], [4, 5]]
 WHEEL_TEXT = (SAMPLES / "wheel.col").read_text()
 WHEEL_BINARY = (SAMPLES / "wheel.col.b").read_bytes()

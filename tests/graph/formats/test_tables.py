@@ -13,7 +13,7 @@ from coloring_ants.graph.formats import TableLayout, read_graph
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.support.errors import InputError
 
-SAMPLES = Path(__file__).parent / "samples"
+SAMPLES = Path(__file__).parents[1] / "samples"
 EXPECTED = list(csv.DictReader((SAMPLES / "expected.csv").read_text("utf-8").splitlines()))
 PAW = [("Art", "Bio"), ("Bio", "Law"), ("Art", "Law"), ("Law", "Math")]
 NUMBERED = [(1, 2), (2, 3), (1, 3), (3, 4)]

@@ -184,7 +184,7 @@ def test_one_trail_update_worked_out_on_paper():
 
 def test_a_better_coloring_earns_a_larger_deposit():
     run = start(nx.gnp_random_graph(40, 0.5, seed=5), 5)
-    run.board = run.board._replace(journal=journal(on=True))
+    run.use_journal(journal(on=True))
     run.advance(1)
     status, seen = run.board.status, set()
     # The ants seldom beat a stage's first coloring, so give them a record that they can beat.
@@ -207,7 +207,7 @@ def test_patience_ends_the_run_unless_a_limit_is_given():
 def test_neither_steps_nor_the_journal_nor_a_rewind_change_a_run():
     whole, stepped = start(CROWDED, 3), start(CROWDED, 3)
     whole.advance(80)
-    stepped.board = stepped.board._replace(journal=journal(True, 12, 50, 500))
+    stepped.use_journal(journal(True, 12, 50, 500))
     for _ in range(80):
         stepped.advance(1)
     assert stepped.board.journal.tally.candidates > 0

@@ -29,7 +29,7 @@ def start(graph, colors=None, **parameters):
 def decisions(run):
     """One cycle's entries, each as its event, facts, the coloring after it, and its candidates."""
     notes = journal(True, run.graph.vertex_count, 5000, 100_000)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     run.advance(1)
     first = 0
     for entry, colors in zip(notes.entries[: notes.tally.entries], notes.colorings, strict=False):

@@ -133,7 +133,7 @@ def test_it_starts_from_mxrlf_with_a_color_fewer():
 def test_the_colors_take_turns_and_no_ant_adds_a_conflict():
     run = start(colors=4, ants=3)
     notes = journal(True, 60, 100, 0)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     before = run.board.status.conflicts
     run.advance(1)
     events, _, *facts = notes.entries[: notes.tally.entries].T

@@ -23,7 +23,7 @@ def start(graph, colors, **given):
 def test_a_bad_vertex_draws_its_color_by_the_boltzmann_rule(temperature):
     run, moves = start(GRAPH, 3, temperature=temperature), 3000
     notes = journal(True, GRAPH.vertex_count, moves + 1, 3 * moves)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     run.advance(moves)
     assert (notes.entries[1:, 0] == MOVED).all()
     kept, chances_to_keep, ranks = 0, [], []

@@ -1,4 +1,4 @@
-"""Rewinding, explaining and racing."""
+"""Rewinding, explaining, and two runs in lockstep."""
 
 import numpy as np
 import pytest
@@ -15,9 +15,11 @@ from coloring_ants.graph.sources import load_graph
 GRAPH = load_graph("uniform:n=40,p=0.5,seed=3")
 
 
-def new_history(algorithm, given=None, graph=GRAPH, **options):
+def new_history(algorithm, overrides=None, graph=GRAPH, **options):
     options = {"seed": 5, "max_cycles": 10**9} | options
-    return History(graph, Setup(registry.find(algorithm), given or {}), Options.checked(**options))
+    return History(
+        graph, Setup(registry.find(algorithm), overrides or {}), Options.checked(**options)
+    )
 
 
 def seen(history):
@@ -108,7 +110,7 @@ def test_checkpoints_keep_within_their_budget(close_checkpoints, monkeypatch):
     assert history.checkpoints.at_or_before(19).cycle == 19
 
 
-def test_a_race_by_cycle_stays_level():
+def test_a_lockstep_by_cycle_stays_level():
     lockstep = Lockstep([new_history("bnpp"), new_history("dowsland-thompson")])
     for move, cycle in (
         (lockstep.step, 1),
@@ -126,7 +128,7 @@ def test_a_race_by_cycle_stays_level():
     assert [history.run.cycle for history in lockstep.histories] == [6, 6]
 
 
-def test_a_race_by_time_lets_the_quicker_do_more_cycles():
+def test_a_lockstep_by_time_lets_the_quicker_do_more_cycles():
     quick, slow = new_history("bnpp"), new_history("dowsland-thompson", {"ants": 100})
     lockstep = Lockstep([quick, slow], "time")
     for _ in range(6):

@@ -60,7 +60,7 @@ def test_a_coloring_from_elsewhere_shortens_the_search():
 
 def test_a_pentagon_worked_out_on_paper():
     run, notes = start(nx.cycle_graph(5)), journal(True, 5, 20, 20)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     result = run.finish()
     rows = notes.entries[: notes.tally.entries]
     said = [STORY.say(int(row[0]), row[2:], "vvvvv") for row in rows]

@@ -19,7 +19,7 @@ from coloring_ants.graph.formats.content import Content
 from coloring_ants.graph.formats.tables import edge_list
 from coloring_ants.support.errors import InputError
 
-SAMPLES = Path(__file__).parent / "samples"
+SAMPLES = Path(__file__).parents[1] / "samples"
 ROUNDS = int(os.environ.get("COLORING_ANTS_FUZZ_ROUNDS", 100))
 FUZZED = re.compile(r"wheel\.col(\.b)?$|utf16|pairs|exams-excel|odd-names|matrix")
 SEEDED = settings(derandomize=True, max_examples=ROUNDS, deadline=None, database=None)

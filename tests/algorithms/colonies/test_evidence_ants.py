@@ -30,7 +30,7 @@ def start(graph, colors, **given):
 
 def watched_cycle(run):
     notes = journal(True, GRAPH.vertex_count, 1000, 3000)
-    run.board = run.board._replace(journal=notes)
+    run.use_journal(notes)
     assert run.advance(1) == 1
     return notes
 
