@@ -19,6 +19,7 @@ from coloring_ants.batch.cluster_worker import gate, pack_graph, pack_job
 from coloring_ants.batch.outcome import Results, failure_record
 from coloring_ants.batch.plan import Job
 from coloring_ants.graph.model import Graph
+from coloring_ants.support.error_log import first_line, log_traceback
 from coloring_ants.support.errors import InputError, RunError
 from coloring_ants.support.version import __version__
 
@@ -28,7 +29,7 @@ FIRST_WORKER_SECONDS = 30.0
 PATIENCE_SECONDS = 600.0
 RUNS_PER_THREAD = 2  # one under way, and one ready to follow it
 _POLL_SECONDS = 0.1
-_CENSUS_SECONDS = 1.0
+_WORKER_LIST_SECONDS = 1.0
 
 
 def check_algorithms(names: Iterable[str]) -> None:
@@ -40,7 +41,9 @@ def check_algorithms(names: Iterable[str]) -> None:
             )
 
 
-class _Flight(NamedTuple):
+class _Submission(NamedTuple):
+    """A job that was sent to a worker, and has no answer yet."""
+
     job: Job
     worker: str
     task: Any
@@ -88,56 +91,56 @@ class Cluster:
         fresh = iter(jobs)
         waiting: deque[Job] = deque()
         suspects: deque[Job] = deque()
-        flights: dict[Future[Any], _Flight] = {}
-        landed: queue.SimpleQueue[Future[Any]] = queue.SimpleQueue()
+        submitted: dict[Future[Any], _Submission] = {}
+        answered: queue.SimpleQueue[Future[Any]] = queue.SimpleQueue()
         load: Counter[str] = Counter()
-        census = self._census()
+        worker_updates = self._worker_updates()
 
         def send(job: Job, worker: str, alone: bool = False) -> None:
-            flight = self._submit(job, worker, alone)
-            answer = self._in_background(flight.task.result)
-            flights[answer] = flight
+            submission = self._submit(job, worker, alone)
+            answer = self._in_background(submission.task.result)
+            submitted[answer] = submission
             load[worker] += 1
-            answer.add_done_callback(landed.put)
+            answer.add_done_callback(answered.put)
 
         try:
             while not cancelled():
                 if not waiting and (following := next(fresh, None)) is not None:
                     check_algorithms([following.variant.algorithm])
                     waiting.append(following)
-                if not (waiting or suspects or flights):
+                if not (waiting or suspects or submitted):
                     return
-                next(census)
+                next(worker_updates)
                 if worker := self._least_busy(load):
                     if waiting:
                         send(waiting.popleft(), worker)
                         continue
-                    if not flights:
+                    if not submitted:
                         send(suspects.popleft(), worker, alone=True)
                 try:
-                    answer = landed.get(timeout=_POLL_SECONDS)
+                    answer = answered.get(timeout=_POLL_SECONDS)
                 except queue.Empty:
                     continue
-                flight = flights.pop(answer)
-                load[flight.worker] -= 1
+                submission = submitted.pop(answer)
+                load[submission.worker] -= 1
                 try:
                     record = self._record(answer)
                 except self._dask.KilledWorker:
                     # Dask also blames the runs that only shared the workers that died.
-                    if not flight.alone:
-                        suspects.append(flight.job)
+                    if not submission.alone:
+                        suspects.append(submission.job)
                         continue
                     sentence = "Every worker that tried this run died; it may need more memory."
-                    record = failure_record(flight.job, sentence)
+                    record = failure_record(submission.job, sentence)
                 if record is None:
-                    waiting.append(flight.job)
+                    waiting.append(submission.job)
                 else:
-                    yield flight.job, record
+                    yield submission.job, record
         finally:
             self._latest = None
-            for answer, flight in flights.items():
+            for answer, submission in submitted.items():
                 answer.cancel()
-                flight.task.release()
+                submission.task.release()
 
     def _connect(self) -> None:
         # Given no address, Dask would start a cluster of its own.
@@ -181,7 +184,7 @@ class Cluster:
             if fault:
                 raise _unfit(worker, fault)
 
-    def _census(self) -> Iterator[None]:
+    def _worker_updates(self) -> Iterator[None]:
         """Each step keeps the list of workers fresh, without waiting for the scheduler."""
         seen, patience = time.monotonic(), FIRST_WORKER_SECONDS
         while True:
@@ -201,7 +204,7 @@ class Cluster:
                     f"The scheduler at {self.address} has had no worker for {patience:g} seconds; "
                     f"start one with `dask worker {self.address}`, and repeat the command."
                 )
-            while time.monotonic() < began + _CENSUS_SECONDS:
+            while time.monotonic() < began + _WORKER_LIST_SECONDS:
                 yield
 
     def _least_busy(self, load: Counter[str]) -> str | None:
@@ -210,7 +213,7 @@ class Cluster:
         worker = min(threads, key=lambda each: load[each] / threads[each], default=None)
         return worker if worker and load[worker] < RUNS_PER_THREAD * threads[worker] else None
 
-    def _submit(self, job: Job, worker: str, alone: bool) -> _Flight:
+    def _submit(self, job: Job, worker: str, alone: bool) -> _Submission:
         try:
             graph = self._sent(job.graph)
             task = self._client.submit(
@@ -223,7 +226,7 @@ class Cluster:
             )
         except Exception as error:
             raise self._broken(error) from None
-        return _Flight(job, worker, task, graph, alone)
+        return _Submission(job, worker, task, graph, alone)
 
     def _sent(self, graph: Graph) -> Any:
         """A task's argument stays on the scheduler; scattered data would die with its worker."""
@@ -272,7 +275,7 @@ class Cluster:
             return self._lost()
         return RunError(
             f"The cluster at {self.address} cannot do runs ({_brief(error)}); "
-            "check that it has the same Python and Dask as this machine."
+            f"check that it has the same Python and Dask as this machine{log_traceback(error)}."
         )
 
 
@@ -288,4 +291,4 @@ def _unfit(worker: str, fault: str) -> InputError:
 
 
 def _brief(error: Exception) -> str:
-    return str(error).strip().partition("\n")[0][:200] or type(error).__name__
+    return first_line(error) or type(error).__name__

@@ -1,6 +1,7 @@
 """What runs in a Dask worker. Graphs and jobs arrive as bytes, which the scheduler never opens."""
 
 import pickle
+import platform
 import threading
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,6 +12,7 @@ from typing import Any
 from coloring_ants.batch.outcome import do_job
 from coloring_ants.batch.plan import Job
 from coloring_ants.graph.model import Graph
+from coloring_ants.support.error_log import DETAILS
 from coloring_ants.support.source_hash import folders_digest
 from coloring_ants.support.version import __version__
 
@@ -80,9 +82,12 @@ def work(graph: bytes, job: bytes) -> dict[str, Any] | None:
     with _unpacking:
         unpacked = _unpack(graph)
     try:
-        return do_job(Job(graph=unpacked, **pickle.loads(job)), watch)
+        record = do_job(Job(graph=unpacked, **pickle.loads(job)), watch)
     except _Unwanted:
         return None
+    if DETAILS in record.get("error", ""):  # The log is on this machine, not on the user's.
+        record["error"] = f"{record['error'].removesuffix('.')} on {platform.node()}."
+    return record
 
 
 @lru_cache(maxsize=2)

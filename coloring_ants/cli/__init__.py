@@ -10,14 +10,15 @@ from collections.abc import Sequence
 from coloring_ants.cli import status
 from coloring_ants.cli.arguments import parse
 from coloring_ants.cli.interruption import leave_on_ctrl_c
-from coloring_ants.cli.terminal import OutputError, discard_results, prepare_streams, show, warn
-from coloring_ants.support.errors import InputError, RunError
+from coloring_ants.cli.terminal import OutputError, discard_results, set_up_streams, show, warn
+from coloring_ants.support.error_log import sentence_for
+from coloring_ants.support.errors import InputError
 
 
 def main() -> int:
     """The entry point of a process, whose signals and streams it takes over."""
     leave_on_ctrl_c()
-    prepare_streams()
+    set_up_streams()
     try:
         return execute(sys.argv[1:])
     except OutputError as error:
@@ -34,11 +35,10 @@ def execute(words: Sequence[str]) -> int:
     except InputError as error:
         warn(str(error))
         return status.BAD_INPUT
-    except RunError as error:
-        warn(str(error))
-        return status.FAILED
-    except MemoryError:
-        warn("There is not enough memory; try a smaller graph or close other programs.")
+    except OutputError:
+        raise
+    except Exception as error:
+        warn(sentence_for(error))
         return status.FAILED
     except KeyboardInterrupt:
         return status.INTERRUPTED

@@ -16,7 +16,7 @@ class OutputError(Exception):
     """Standard output was closed, or its disk is full."""
 
 
-def prepare_streams() -> None:
+def set_up_streams() -> None:
     """Make a character that the encoding lacks print as an escape.
 
     From here on only `show` reaches standard output, so that a plugin's prints leave it whole.

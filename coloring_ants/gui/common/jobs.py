@@ -8,19 +8,11 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from coloring_ants.support.errors import InputError, RunError
-
-
-def sentence_for(error: BaseException) -> str:
-    if isinstance(error, InputError | RunError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "There is not enough memory; try a smaller graph or close other programs."
-    return f"Something went wrong inside the program ({type(error).__name__}: {error})."
+from coloring_ants.support.error_log import sentence_for as sentence_for
 
 
 class Jobs(QObject):
-    """Of the jobs of one kind, only the newest delivers. Closing does not wait for any."""
+    """Runs work on threads. Of each kind only the newest delivers, and closing waits for none."""
 
     failed = Signal(str)
     notes_changed = Signal()
