@@ -3,17 +3,17 @@
 import hashlib
 import json
 import os
-import shlex
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from coloring_ants.batch.command import PROGRAM, quoted
 from coloring_ants.batch.outcome import Key, Record, key_of
-from coloring_ants.engine.transform.fixing import fix_from_file
+from coloring_ants.batch.plan import load_with
+from coloring_ants.engine.options import ReadOptions
 from coloring_ants.graph.model import Graph
-from coloring_ants.graph.sources import load_graph
 from coloring_ants.support.errors import InputError
 
 FOLDER_FORMAT = 1
@@ -36,6 +36,8 @@ _RESULT_FIELDS = (
 
 @dataclass(frozen=True)
 class Experiment:
+    """The plan and the records that a folder held when it was read."""
+
     folder: Path
     plan: dict[str, Any]
     records: list[Record]  # in the plan's order, without their colorings
@@ -65,15 +67,11 @@ class Experiment:
     @property
     def command(self) -> str:
         """A line for each command that gave the folder runs which no later one covers."""
-        return "\n".join(
-            shlex.join(["coloring-ants", *self._words(batch)]) for batch in self.plan["batches"]
-        )
+        return "\n".join(quoted([PROGRAM, *self._words(batch)]) for batch in self.plan["batches"])
 
     def graph(self, name: str) -> Graph:
         entry = self.plan["graphs"][name]
-        graph = load_graph(entry["source"], format=entry["format"])
-        if entry["fixed"] is not None:
-            graph = fix_from_file(graph, entry["fixed"])
+        graph = load_with(entry["source"], ReadOptions.among(entry))
         if checksum(graph) != entry["checksum"]:
             raise InputError(f"{entry['source']} has changed since the experiment was run.")
         return replace(graph, name=name)
@@ -85,10 +83,6 @@ class Experiment:
                 if record is not None and key_of(record) == key:
                     return record
         raise InputError(f"{self.folder / RUNS} no longer holds this run.")
-
-    def coloring(self, record: Record) -> dict[str, int]:
-        """Each vertex's color from 1, by its name. A failed run has none."""
-        return dict(self.whole(key_of(record)).get("coloring", {}))
 
     def _words(self, batch: dict[str, Any]) -> list[str]:
         return [*batch["words"], "--out", os.path.abspath(self.folder)]

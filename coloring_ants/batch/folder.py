@@ -30,7 +30,7 @@ _LOCK = ".lock"
 
 
 class Folder:
-    """Within its block, no other process can use the folder."""
+    """An experiment's folder, open for writing. Within its block, no other process can use it."""
 
     def __init__(self, path: str) -> None:
         if not path.strip():
@@ -70,7 +70,7 @@ class Folder:
             with replacing(self.path / PLAN) as scratch:
                 scratch.write_text(json.dumps(stored, indent=1) + "\n", encoding="ascii")
         with self._writing(InputError):
-            self._mend(plan)
+            self._repair(plan)
             (self.path / RUNS).open("ab").close()
         return read_experiment(self.path)
 
@@ -90,7 +90,7 @@ class Folder:
     def summarize(self) -> None:
         write_summary(self.path / SUMMARY, read_experiment(self.path).records)
 
-    def _mend(self, plan: Plan) -> None:
+    def _repair(self, plan: Plan) -> None:
         """Leave one whole line for each run, and none for a failure that is to be tried again."""
         kept: dict[Key, int] = {}
         unwanted = set()

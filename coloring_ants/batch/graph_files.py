@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from coloring_ants.batch.command import absolute
 from coloring_ants.batch.experiment import PLAN, RUNS, SUMMARY
 from coloring_ants.graph import gallery
 from coloring_ants.support.errors import InputError
@@ -26,12 +27,6 @@ def expand_folders(sources: Iterable[str], tell: Callable[[str], None]) -> list[
         for each in _files_in(folder, tell) if os.path.isdir(folder) else [source]:
             found.setdefault(absolute(each), each)
     return list(found.values())
-
-
-def absolute(source: str) -> str:
-    """A file's whole path. A gallery name or a generator stays as it is."""
-    path = os.path.expanduser(source)
-    return os.path.abspath(path) if os.path.exists(path) and not os.path.isdir(path) else source
 
 
 def _files_in(folder: str, tell: Callable[[str], None]) -> list[str]:

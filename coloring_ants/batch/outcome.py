@@ -1,23 +1,25 @@
-"""From a job to its line of runs.jsonl, and back to a result."""
+"""A job's record: the one form in which a batch sends, stores and reports a run."""
 
 from collections.abc import Callable, Generator, Mapping
-from dataclasses import fields
 from typing import Any
 
 import numpy as np
 
 from coloring_ants.algorithms import registry
 from coloring_ants.batch.plan import Job
-from coloring_ants.engine.options import Options
 from coloring_ants.engine.result import RECORD_FORMAT, Result, as_record
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
-from coloring_ants.support.errors import InputError, RunError
+from coloring_ants.support.arrays import Array
+from coloring_ants.support.error_log import sentence_for
+from coloring_ants.support.errors import InputError
 from coloring_ants.support.version import __version__
 
 Record = dict[str, Any]
 Results = Generator[tuple[Job, Record], None, None]
 Key = tuple[str, str, int]  # graph, setting, seed
+
+_MOST_COLORS = np.iinfo(np.int32).max
 
 
 def do_job(job: Job, watch: Callable[[Run], None] | None = None) -> Record:
@@ -47,17 +49,14 @@ def failure_record(job: Job, sentence: str) -> Record:
     return _naming(job) | {"stop": "failed", "error": sentence}
 
 
-def result_of(record: Record, graph: Graph) -> Result:
-    coloring = record["coloring"]
-    values = {"method": record["algorithm"]} | record
-    values["graph"] = graph
-    try:
-        colors = np.array([coloring[str(name)] - 1 for name in graph.labels], np.int32)
-    except (KeyError, TypeError, OverflowError):
+def assignment_of(record: Record, graph: Graph) -> Array:
+    """Each vertex's color, from 0. This is the only place that reads a record's coloring back."""
+    coloring = record.get("coloring", {})
+    colors = [coloring.get(str(name)) for name in graph.labels]
+    if not all(isinstance(color, int) and 1 <= color <= _MOST_COLORS for color in colors):
         run = "{}, {}, seed {}".format(*key_of(record))
-        raise InputError(f"The stored coloring of {run} is damaged; delete its line.") from None
-    values["assignment"] = colors
-    return Result(**{field.name: values[field.name] for field in fields(Result)})
+        raise InputError(f"The stored coloring of {run} is damaged; delete its line.")
+    return np.array(colors, np.int32) - 1
 
 
 def key_of(record: Mapping[str, Any]) -> Key:
@@ -68,18 +67,9 @@ def job_key(job: Job) -> Key:
     return job.graph.name, str(job.variant), job.options.seed
 
 
-def shared_options(options: Options) -> dict[str, Any]:
-    """Those that change a result, and so are the same for all runs of a folder."""
-    names = "colors", "time_limit", "max_cycles", "reduce"
-    return {name: getattr(options, name) for name in names}
-
-
 def cause(error: Exception) -> str:
-    if isinstance(error, MemoryError):
-        return "there is not enough memory."
-    if isinstance(error, InputError | RunError):
-        return str(error)
-    return f"{type(error).__name__}: {error}"
+    """The end of the sentence that says that a run failed."""
+    return "there is not enough memory." if isinstance(error, MemoryError) else sentence_for(error)
 
 
 def _naming(job: Job) -> Record:
@@ -92,6 +82,6 @@ def _naming(job: Job) -> Record:
         "algorithm": job.variant.algorithm,
         "setting": str(job.variant),
         "given": dict(job.variant.parameters),
-        "options": shared_options(job.options),
+        "options": job.options.shared,
         "seed": job.options.seed,
     }

@@ -4,6 +4,8 @@ import time
 
 
 class Pace:
+    """Estimates the time left from the runs that this command has done."""
+
     def __init__(self, total: int, done_before: int = 0) -> None:
         self.total, self.done, self._done_before = total, done_before, done_before
         self.restart()

@@ -7,10 +7,11 @@ from functools import cached_property
 
 from coloring_ants.algorithms import registry
 from coloring_ants.batch.sweep import Variant
-from coloring_ants.engine.options import MAX_SEED, Options
-from coloring_ants.engine.result import Result
+from coloring_ants.engine.options import MAX_SEED, Options, ReadOptions
 from coloring_ants.engine.run import Run
+from coloring_ants.engine.transform.fixing import fix_from_file
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.sources import load_graph
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted
 
@@ -34,13 +35,15 @@ class Job:
         algorithm = registry.find(self.variant.algorithm)
         return Run(self.graph, algorithm, self.variant.parameters, self.options)
 
-    def missed_by(self, result: Result) -> bool:
-        """Whether the result falls short of the target, or of the given lists of colors."""
-        return result.conflicts > 0 or result.colors > (self.options.colors or result.colors)
+    def missed_by(self, colors: int, conflicts: int) -> bool:
+        """Whether a coloring falls short of the target, or of the given lists of colors."""
+        return conflicts > 0 or colors > (self.options.colors or colors)
 
 
 @dataclass(frozen=True)
 class Plan:
+    """Every combination of a graph, a variant and a seed, under the same options."""
+
     graphs: Sequence[Graph]
     variants: Sequence[Variant]
     seeds: range
@@ -78,6 +81,11 @@ class Plan:
                 case = next(cases)
                 for seed in self.seeds:
                     yield Job(case, graph, variant, replace(self.options, seed=seed), next(numbers))
+
+
+def load_with(source: str, reading: ReadOptions) -> Graph:
+    graph = load_graph(source, format=reading.format)
+    return graph if reading.fixed is None else fix_from_file(graph, reading.fixed)
 
 
 def seeds(first: int, runs: object) -> range:

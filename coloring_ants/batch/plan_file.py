@@ -5,7 +5,7 @@ import hashlib
 import os
 import platform
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +13,9 @@ from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.parameters import spell
 from coloring_ants.algorithms.plugins.loading import file_of
 from coloring_ants.batch.experiment import FOLDER_FORMAT, checksum
-from coloring_ants.batch.outcome import shared_options
 from coloring_ants.batch.plan import Plan
 from coloring_ants.batch.sweep import Variant
-from coloring_ants.engine.options import cores
+from coloring_ants.engine.options import RUN_OPTIONS, ReadOptions, cores
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.version import __version__
@@ -29,8 +28,7 @@ class Origin:
     """Where a plan came from. All paths are absolute."""
 
     sources: list[str]  # one for each graph
-    format: str | None
-    fixed: str | None
+    reading: ReadOptions
     words: list[str]  # the arguments that repeat it, without --out
 
 
@@ -47,9 +45,9 @@ def under_stored_names(plan: Plan, origin: Origin, stored: Stored | None) -> Pla
     }
 
     def reordered(variant: Variant) -> Variant:
-        given = variant.parameters
-        order = orders.get((variant.algorithm, frozenset(given)), list(given))
-        return Variant(variant.algorithm, {name: given[name] for name in order})
+        values = variant.parameters
+        order = orders.get((variant.algorithm, frozenset(values)), list(values))
+        return Variant(variant.algorithm, {name: values[name] for name in order})
 
     if len({graph.name for graph in graphs}) < len(graphs):
         graphs = list(plan.graphs)
@@ -60,7 +58,7 @@ def extended(stored: Stored | None, plan: Plan, origin: Origin, folder: Path) ->
     """The stored plan with this command added. Whatever would change an old name is refused."""
     result = copy.deepcopy(stored) if stored else _empty(plan)
     try:
-        _check_options(result["options"], shared_options(plan.options))
+        _check_options(result["options"], plan.options.shared)
         for graph, source in zip(plan.graphs, origin.sources, strict=True):
             _add_graph(result["graphs"], graph, source, origin)
         for variant in plan.variants:
@@ -114,7 +112,7 @@ def _empty(plan: Plan) -> Stored:
         "format": FOLDER_FORMAT,
         "version": __version__,
         "machine": machine(),
-        "options": shared_options(plan.options),
+        "options": plan.options.shared,
         "graphs": {},
         "settings": {},
         "plugins": {},
@@ -124,8 +122,9 @@ def _empty(plan: Plan) -> Stored:
 
 def _check_options(old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
     for name, value in new.items():
-        if (before := old.get(name)) != value:
-            flag = f"--{name.replace('_', '-')}"
+        flag, default = RUN_OPTIONS[name].flag, RUN_OPTIONS[name].default()
+        # A folder that is older than an option was made with its default.
+        if (before := old.get(name, default)) != value:
             if before is None or before is False:
                 raise _Mismatch(f"made without {flag}; leave it out")
             raise _Mismatch(f"made with {flag}{'' if before is True else f' {before}'}; give that")
@@ -134,8 +133,7 @@ def _check_options(old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
 def _add_graph(graphs: Stored, graph: Graph, source: str, origin: Origin) -> None:
     entry = {
         "source": source,
-        "format": origin.format,
-        "fixed": origin.fixed,
+        **asdict(origin.reading),
         "vertices": graph.vertex_count,
         "edges": graph.edge_count,
         "checksum": checksum(graph),

@@ -1,10 +1,10 @@
 """The command's options, and which of them go together."""
 
 import argparse
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from typing import NoReturn
 
+from coloring_ants.engine.options import READ_OPTIONS, RUN_OPTIONS, Option, flag_of, number_in
 from coloring_ants.support.errors import InputError, suggestion
 from coloring_ants.support.version import __version__
 
@@ -41,28 +41,16 @@ exit status:
   0 done; 1 a run failed, --colors was not reached or a coloring is not legal;
   2 bad input or usage; 130 after Ctrl-C, which still reports the best so far"""
 
-_RUN_OPTIONS = {
-    "graphs",
-    "algorithm",
-    "set",
-    "seed",
-    "colors",
-    "time_limit",
-    "max_cycles",
-    "plugin",
-    "reduce",
-    "format",
-    "fixed",
-}
+_FOR_A_RUN = {"graphs", "algorithm", "set", "plugin", *RUN_OPTIONS, *READ_OPTIONS}
 _BATCH_OPTIONS = {"json", "runs", "jobs", "out", "scheduler"}
 # What each way of calling takes. Any other option is refused, not ignored.
 _TAKES = {
     "--list": {"list", "json", "algorithm", "plugin"},
-    "--verify": {"verify", "graphs", "format", "fixed", "colors"},
+    "--verify": {"verify", "graphs", "colors", *READ_OPTIONS},
     "--report": {"report"},
-    "--batch": {"batch", "output", "threads", *_BATCH_OPTIONS, *_RUN_OPTIONS},
-    "--export": {"export", "output", "mode", "view", "threads", *_RUN_OPTIONS},
-    "the window": {"mode", "view", "threads", *_RUN_OPTIONS},
+    "--batch": {"batch", "output", *_BATCH_OPTIONS, *_FOR_A_RUN},
+    "--export": {"export", "output", "mode", "view", *_FOR_A_RUN},
+    "the window": {"mode", "view", *_FOR_A_RUN},
 }
 
 
@@ -92,10 +80,6 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     return arguments
 
 
-def flag_of(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
-
-
 def _check_combination(arguments: argparse.Namespace) -> None:
     asked = [
         name
@@ -117,22 +101,20 @@ def _check_combination(arguments: argparse.Namespace) -> None:
         raise InputError("--batch needs a GRAPH: a file, or a bundled graph such as petersen.")
     if arguments.verify and len(arguments.graphs) != 2:
         raise InputError("--verify needs a GRAPH and a COLORING, as in: --verify my.col my.sol")
-    for name in ("format", "fixed"):
+    for name in READ_OPTIONS:
         if getattr(arguments, name) is not None and not arguments.graphs:
             raise InputError(f"{flag_of(name)} needs a GRAPH.")
     if way == "--export" and len(arguments.graphs) != 1:
         raise InputError("--export needs one GRAPH and a FILE, as in: petersen --export run.gif")
 
 
-def _number(text: str) -> int | float | str:
-    """Other text passes through, to be refused by the check that knows the range."""
-    with suppress(ValueError):
-        return int(text)
-    with suppress(ValueError):
-        number = float(text)
-        # 1e3 is a whole number, but a float that is too large would stand for another one.
-        return int(number) if number.is_integer() and abs(number) <= 2**53 else number
-    return text
+def _add_options(group: argparse._ArgumentGroup, options: Iterable[Option]) -> None:
+    """Each is None unless it is typed."""
+    for each in options:
+        if each.metavar is None:
+            group.add_argument(each.flag, action="store_true", default=None, help=each.help)
+        else:
+            group.add_argument(each.flag, type=each.parse, metavar=each.metavar, help=each.help)
 
 
 def _parser() -> _Parser:
@@ -164,12 +146,12 @@ def _parser() -> _Parser:
     )
 
     files = parser.add_argument_group("files")
-    for flag, metavar, text in (
-        ("--output", "FILE", "write the best coloring: .csv, .json, .sol, .graphml, .gexf or .dot"),
-        ("--fixed", "FILE", "colors that must be kept: a table of names and colors"),
-        ("--format", "NAME", "read GRAPH as this format, such as dimacs, graphml or dot"),
-    ):
-        files.add_argument(flag, metavar=metavar, help=text)
+    files.add_argument(
+        "--output",
+        metavar="FILE",
+        help="write the best coloring: .csv, .json, .sol, .graphml, .gexf or .dot",
+    )
+    _add_options(files, READ_OPTIONS.values())
 
     run = parser.add_argument_group("a run")
     run.add_argument(
@@ -188,25 +170,12 @@ def _parser() -> _Parser:
         metavar="FILE",
         help="run a Python file that registers your own algorithms, which -a can then name",
     )
-    for flag, metavar, text in (
-        ("--seed", "S", "repeats a run; without it, one is drawn and reported"),
-        ("--colors", "K", "look for at most K colors, and stop there"),
-        ("--time-limit", "SECONDS", "replaces the algorithm's own stop rule"),
-        ("--max-cycles", "N", "replaces the algorithm's own stop rule"),
-        ("--threads", "N", "threads within a run (default: the cores, shared among --jobs)"),
-    ):
-        run.add_argument(flag, type=_number, metavar=metavar, help=text)
-    run.add_argument(
-        "--reduce",
-        action="store_true",
-        default=None,
-        help="first remove the vertices that need no color of their own, and color them last",
-    )
+    _add_options(run, RUN_OPTIONS.values())
 
     batch = parser.add_argument_group("a batch")
-    batch.add_argument("--runs", type=_number, metavar="N", help="use the seeds S to S+N-1")
+    batch.add_argument("--runs", type=number_in, metavar="N", help="use the seeds S to S+N-1")
     batch.add_argument(
-        "--jobs", type=_number, metavar="N", help="runs at once (default: the cores)"
+        "--jobs", type=number_in, metavar="N", help="runs at once (default: the cores)"
     )
     batch.add_argument(
         "--out", metavar="DIR", help="keep the runs in a folder; the same command resumes it"

@@ -7,9 +7,10 @@ from contextlib import ExitStack, closing
 from dataclasses import replace
 
 from coloring_ants.batch.cluster import Cluster, check_algorithms
+from coloring_ants.batch.command import BatchCommand, absolute, with_whole_paths
 from coloring_ants.batch.experiment import RUNS, Experiment
 from coloring_ants.batch.folder import SET_ASIDE, Folder
-from coloring_ants.batch.graph_files import absolute, expand_folders
+from coloring_ants.batch.graph_files import expand_folders
 from coloring_ants.batch.outcome import job_key
 from coloring_ants.batch.pace import Pace
 from coloring_ants.batch.plan import Job, Plan, seeds
@@ -17,7 +18,7 @@ from coloring_ants.batch.plan_file import Origin, cautions, under_stored_names
 from coloring_ants.batch.pool import pooled_results
 from coloring_ants.cli.inputs import input_paths, read_source
 from coloring_ants.cli.interruption import Abandoned, Interruption, leave
-from coloring_ants.cli.options import chosen_options, chosen_variants, repeating_words
+from coloring_ants.cli.options import chosen_options, chosen_reading, chosen_variants
 from coloring_ants.cli.runs import compile_for, drawing, here, share_cores
 from coloring_ants.cli.tally import Tally
 from coloring_ants.cli.terminal import progress_line, warn
@@ -125,9 +126,17 @@ class _Batch:
 
     def _begin(self, folder: Folder, plan: Plan, sources: list[str]) -> Plan:
         arguments, paths = self.arguments, list(map(absolute, sources))
-        fixed = arguments.fixed and absolute(arguments.fixed)
-        words = repeating_words(arguments, paths, plan.seeds.start)
-        origin = Origin(paths, arguments.format, fixed, words)
+        command = BatchCommand(
+            paths,
+            list(dict.fromkeys(variant.algorithm for variant in plan.variants)),
+            arguments.set or [],
+            plan.options,
+            with_whole_paths(chosen_reading(arguments)),
+            len(plan.seeds),
+            threads=arguments.threads,
+            jobs=arguments.jobs,
+        )
+        origin = Origin(paths, command.reading, command.words)
         plan = under_stored_names(plan, origin, folder.stored)
         self.earlier = folder.begin(plan, origin)
         for caution in cautions(folder.stored, plan):
@@ -151,7 +160,7 @@ class _Batch:
 
 
 def _told_apart(graphs: dict[str, Graph]) -> list[Graph]:
-    """Graphs that share a name, such as a/g.col and b/g.col, are named as they were given."""
+    """Graphs that share a name, such as a/g.col and b/g.col, are named as they were typed."""
     uses = Counter(graph.name for graph in graphs.values())
     return [
         replace(graph, name=source.encode(errors="replace").decode())

@@ -60,7 +60,9 @@ def _export(arguments: Namespace, kind: str, interruption: Interruption) -> int:
         warn(f"{graph.name}: {removal(graph, result.counters)}.")
     if warning := warning_of(run, result):
         warn(f"{job}: {warning}")
-    lost = arguments.output is not None and not write_output(arguments.output, result)
+    lost = arguments.output is not None and not write_output(
+        arguments.output, graph, result.assignment
+    )
     setup = Setup(run.algorithm, variant.parameters)
     drawing = partial(progress_line.draw, f"Drawing {path}")
     if kind == "csv":
@@ -81,8 +83,8 @@ def _export(arguments: Namespace, kind: str, interruption: Interruption) -> int:
     if interruption.requested:
         warn("Interrupted; this is the best so far.")
         return status.INTERRUPTED
-    if job.missed_by(result):
-        warn_of_conflicts(job, result)
+    if job.missed_by(result.colors, result.conflicts):
+        warn_of_conflicts(job, result.assignment, result.conflicts)
         warn(f"{shortfall(options.colors)}.")
         return status.FAILED
     return status.FAILED if lost else status.DONE

@@ -4,26 +4,26 @@ from argparse import Namespace
 from functools import partial
 
 from coloring_ants.batch.experiment import own_files
+from coloring_ants.batch.plan import load_with
 from coloring_ants.cli.interruption import Interruption
+from coloring_ants.cli.options import chosen_reading
 from coloring_ants.cli.terminal import progress_line, warn
-from coloring_ants.engine.transform.fixing import fix_from_file
+from coloring_ants.engine.options import READ_OPTIONS
 from coloring_ants.graph.model import Graph
-from coloring_ants.graph.sources import load_graph
 from coloring_ants.support.errors import InputError
 
 
 def input_paths(arguments: Namespace) -> list[str]:
     """All that an output must not replace."""
-    fixed = [] if arguments.fixed is None else [arguments.fixed]
+    files = [getattr(arguments, name) for name, each in READ_OPTIONS.items() if each.is_file]
     targets = filter(None, (arguments.output, arguments.export))
     kept = [str(path) for target in targets for path in own_files(target, arguments.out)]
-    return [*arguments.graphs, *(arguments.plugin or []), *fixed, *kept]
+    return [*arguments.graphs, *(arguments.plugin or []), *filter(None, files), *kept]
 
 
 def load_source(source: str, arguments: Namespace) -> Graph:
     try:
-        graph = load_graph(source, format=arguments.format)
-        return graph if arguments.fixed is None else fix_from_file(graph, arguments.fixed)
+        return load_with(source, chosen_reading(arguments))
     except MemoryError:
         raise InputError(f"{source}: there is not enough memory to read it.") from None
 

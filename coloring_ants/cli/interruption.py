@@ -57,7 +57,7 @@ class Interruption:
             except BaseException as error:
                 future.set_exception(error)
 
-        threading.Thread(target=serve, name="prepare", daemon=True).start()
+        threading.Thread(target=serve, name="slow work", daemon=True).start()
         while not wait([future], _POLL_SECONDS).done:
             if self.requested:
                 raise Abandoned

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coloring_ants.batch.outcome import Record
 from coloring_ants.batch.plan import Job
 from coloring_ants.cli.terminal import plain, width
 from coloring_ants.cli.wording import conflict_lines, shortfall
-from coloring_ants.engine.result import Result
 from coloring_ants.engine.transform.transformation import REMOVED
 from coloring_ants.graph.model import Graph
+from coloring_ants.support.arrays import Array
 from coloring_ants.support.wording import counted
 
 _SHOWN_COLORS = 40
@@ -53,18 +54,20 @@ class Row(NamedTuple):
 
 
 class Report:
+    """Collects runs, and shows one in full or several as tables."""
+
     def __init__(self) -> None:
         self.rows: list[Row] = []
         self._first_in_full: list[str] = []
         self._missed: Counter[str] = Counter()
 
-    def add(self, job: Job, result: Result) -> None:
+    def add(self, job: Job, record: Record, assignment: Array) -> None:
         if not self.rows:
-            self._first_in_full = list(_in_full(job, result))
-        if job.missed_by(result):
+            self._first_in_full = list(_in_full(job, record, assignment))
+        if job.missed_by(record["colors"], record["conflicts"]):
             self._missed[shortfall(job.options.colors)] += 1
-        figures = {name: getattr(result, name) for name in Row._field_defaults}
-        self.rows.append(_row(job)._replace(removed=result.counters.get(REMOVED), **figures))
+        figures = {name: record[name] for name in Row._field_defaults}
+        self.rows.append(_row(job)._replace(removed=record["counters"].get(REMOVED), **figures))
 
     def add_failure(self, job: Job) -> None:
         self.rows.append(_row(job))
@@ -88,59 +91,60 @@ def _row(job: Job) -> Row:
     return Row(job.case, plain(job.graph.name), plain(job.variant), job.options.seed, None)
 
 
-def _in_full(job: Job, result: Result) -> Iterator[str]:
-    graph = result.graph
+def _in_full(job: Job, record: Record, assignment: Array) -> Iterator[str]:
+    graph = job.graph
     vertices = counted(graph.vertex_count, "vertex", "vertices")
     yield f"Graph      {plain(graph.name)}: {vertices}, {counted(graph.edge_count, 'edge')}"
     if job.options.reduce:
-        yield f"Reduction  {removal(graph, result.counters)} before the search"
-    yield f"Algorithm  {plain(job.variant)}, seed {result.seed}"
-    if result.method != result.algorithm:
-        yield f"Found by   {result.method}"
-    colors, target = counted(result.colors, "color"), job.options.colors
-    if result.conflicts:
-        edges = counted(result.conflicts, "edge")
+        yield f"Reduction  {removal(graph, record['counters'])} before the search"
+    yield f"Algorithm  {plain(job.variant)}, seed {record['seed']}"
+    if "method" in record:
+        yield f"Found by   {record['method']}"
+    colors, target = counted(record["colors"], "color"), job.options.colors
+    if record["conflicts"]:
+        edges = counted(record["conflicts"], "edge")
         goal = f"--colors {target} not reached" if target else "the given colors were not met"
         yield f"Result     {goal}: {edges} in conflict"
-        for index, line in enumerate(conflict_lines(graph, result.assignment, SHOWN_CONFLICTS)):
+        for index, line in enumerate(conflict_lines(graph, assignment, SHOWN_CONFLICTS)):
             yield f"{'' if index else 'Conflicts':9}{line}"
-        possible = target is None or target >= result.lower_bound
+        possible = target is None or target >= record["lower_bound"]
         proof = "a legal coloring may still exist" if possible else "so that is impossible"
     else:
         yield f"Result     {colors}, verified: no edge joins two vertices of one color"
-        if job.missed_by(result):
+        if job.missed_by(record["colors"], record["conflicts"]):
             yield f"Target     --colors {target} not reached"
-        proof = f"{'proven' if result.optimal else 'the best found, not proven'} optimal"
-    yield f"Bound      at least {counted(result.lower_bound, 'color')}; {proof}"
-    effort = f"{counted(result.cycles, 'cycle')} and {result.seconds:.3f} s"
-    yield f"Stopped    {_STOPS[result.stop]}, after {effort}"
-    if result.colors:
+        proof = f"{'proven' if record['optimal'] else 'the best found, not proven'} optimal"
+    yield f"Bound      at least {counted(record['lower_bound'], 'color')}; {proof}"
+    effort = f"{counted(record['cycles'], 'cycle')} and {record['seconds']:.3f} s"
+    yield f"Stopped    {_STOPS[record['stop']]}, after {effort}"
+    if record["colors"]:
         yield ""
-        yield from _classes(result)
+        yield from _classes(graph, record, assignment)
 
 
-def _classes(result: Result) -> Iterator[str]:
-    rows, whole = [], result.colors <= _SHOWN_COLORS
+def _classes(graph: Graph, record: Record, assignment: Array) -> Iterator[str]:
+    rows, whole = [], record["colors"] <= _SHOWN_COLORS
     # Given colors keep their numbers, so some may be unused.
-    for color in np.unique(result.assignment)[:_SHOWN_COLORS].tolist():
-        members = np.flatnonzero(result.assignment == color)
+    for color in np.unique(assignment)[:_SHOWN_COLORS].tolist():
+        members = np.flatnonzero(assignment == color)
         names: list[str] = []
         for vertex in members:
-            names.append(_name(result, vertex))
+            names.append(_name(graph, vertex))
             if len(names) > 1 and width(", ".join(names)) > _LIST_COLUMNS:
                 names[-1], whole = "...", False
                 break
         rows.append([str(color + 1), f"{len(members):,}", ", ".join(names)])
     yield from _table(["Color", "Size", "Vertices"], ">><", rows)
-    if result.colors > _SHOWN_COLORS:
-        yield f"  ... and {counted(result.colors - _SHOWN_COLORS, 'more color')}"
+    if record["colors"] > _SHOWN_COLORS:
+        yield f"  ... and {counted(record['colors'] - _SHOWN_COLORS, 'more color')}"
     if not whole:
         yield ""
-        yield f"For the whole coloring, repeat with --seed {result.seed} --json or --output FILE."
+        seed = record["seed"]
+        yield f"For the whole coloring, repeat with --seed {seed} --json or --output FILE."
 
 
-def _name(result: Result, vertex: int | np.integer) -> str:
-    name = plain(result.graph.labels[int(vertex)])
+def _name(graph: Graph, vertex: int | np.integer) -> str:
+    name = plain(graph.labels[int(vertex)])
     return name if len(name) <= _NAME_COLUMNS else f"{name[: _NAME_COLUMNS - 3]}..."
 
 

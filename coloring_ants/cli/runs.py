@@ -22,7 +22,7 @@ _BAR_COLUMNS = 20
 
 
 def share_cores(arguments: Namespace, runs: int) -> tuple[int, int]:
-    """Runs at once, and threads in each. Whichever is not given fills the cores."""
+    """Runs at once, and threads in each. Whichever is left out fills the cores."""
     jobs, threads = arguments.jobs, arguments.threads
     if jobs is not None and not (isinstance(jobs, int) and 1 <= jobs <= MAX_THREADS):
         raise InputError(f"--jobs must be a whole number from 1 to {MAX_THREADS:,}, not {jobs!r}.")
@@ -39,7 +39,7 @@ def finish_job(job: Job, interruption: Interruption) -> tuple[Run, Result]:
         best = "no coloring yet" if run.best_colors is None else f"{run.best_colors} colors"
         progress_line.draw(str(job), f": {best}, cycle {run.cycle:,}, {run.elapsed:.1f} s")
 
-    run = interruption.wait_for(job.start, _preparing(job.variant.algorithm))
+    run = interruption.wait_for(job.start, _compiling(job.variant.algorithm))
     watch(run)
     return run, run.finish(watch)
 
@@ -57,10 +57,10 @@ def compile_for(plan: Plan, interruption: Interruption) -> None:
     """Once, before the workers start. A fault in it shows again in each run that it spoils."""
     for name in dict.fromkeys(variant.algorithm for variant in plan.variants):
         with suppress(Exception):
-            interruption.wait_for(partial(precompile, registry.find(name)), _preparing(name))
+            interruption.wait_for(partial(precompile, registry.find(name)), _compiling(name))
     for graph in plan.graphs:
         interruption.wait_for(
-            partial(precompile_transform, graph, plan.options), _preparing(graph.name)
+            partial(precompile_transform, graph, plan.options), _compiling(graph.name)
         )
 
 
@@ -75,5 +75,5 @@ def drawing(pace: Pace, interruption: Interruption) -> Callable[[], bool]:
     return cancelled
 
 
-def _preparing(name: str) -> Callable[[], None]:
+def _compiling(name: str) -> Callable[[], None]:
     return partial(progress_line.draw, f"Preparing {name} (its first use compiles it)")

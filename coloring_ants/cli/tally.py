@@ -1,31 +1,34 @@
 """Takes a batch's records as they come, and says what they amount to."""
 
 import json
-from operator import attrgetter
+from math import inf
 
-from coloring_ants.batch.outcome import Record, result_of
+from coloring_ants.batch.outcome import Record, assignment_of
 from coloring_ants.batch.plan import Job
 from coloring_ants.cli import status
 from coloring_ants.cli.results import SHOWN_CONFLICTS, Report, removal
 from coloring_ants.cli.terminal import progress_line, show, warn
 from coloring_ants.cli.wording import conflict_lines, shortfall
-from coloring_ants.engine.result import Result
 from coloring_ants.graph.colorings import write_coloring
+from coloring_ants.graph.model import Graph
+from coloring_ants.graph.verify import verify
+from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted
 
 
 class Tally:
-    """Reports in the plan's order, so that the output does not depend on `--jobs`."""
+    """Counts and reports runs in the plan's order, so the output does not depend on `--jobs`."""
 
     def __init__(self, as_json: bool, output: str | None) -> None:
         self.report = None if as_json else Report()
         self.output = output
         self.fault: Exception | None = None  # what ended the batch early
-        self.best: Result | None = None
         self.planned = self.reported = self.failed = self.missed = 0
         self._early: dict[int, tuple[Job, Record]] = {}
         self._next = 0
+        self._best: tuple[Graph, Array] | None = None  # the coloring for --output
+        self._best_score = inf, inf  # its conflicts and colors
         self._reduced: set[str] = set()
         self._shortfall = ""
 
@@ -40,8 +43,8 @@ class Tally:
         for number in sorted(self._early):
             self._take(*self._early.pop(number))
         progress_line.clear()
-        if self.output is not None and self.best is not None:
-            self.failed += not write_output(self.output, self.best)
+        if self.output is not None and self._best is not None:
+            self.failed += not write_output(self.output, *self._best)
         elif self.output is not None:
             warn(f"{self.output} was not written, since no run gave a coloring.")
         if self.report is not None and self.report.rows:
@@ -69,39 +72,42 @@ class Tally:
         else:
             if "warning" in record:
                 warn(f"{job}: {record['warning']}")
-            self._keep(job, result_of(record, job.graph))
+            self._keep(job, record)
         if self.report is None:
             show(json.dumps(record))
 
-    def _keep(self, job: Job, result: Result) -> None:
+    def _keep(self, job: Job, record: Record) -> None:
+        assignment = assignment_of(record, job.graph)
+        colors, conflicts = record["colors"], record["conflicts"]
         self.reported += 1
-        self.missed += job.missed_by(result)
+        self.missed += job.missed_by(colors, conflicts)
         self._shortfall = shortfall(job.options.colors)
         if job.options.reduce and job.graph.name not in self._reduced:
             self._reduced.add(job.graph.name)
-            warn(f"{job.graph.name}: {removal(job.graph, result.counters)}.")
-        if self.output is not None:
-            self.best = min(self.best or result, result, key=attrgetter("conflicts", "colors"))
+            warn(f"{job.graph.name}: {removal(job.graph, record['counters'])}.")
+        if self.output is not None and (conflicts, colors) < self._best_score:
+            self._best, self._best_score = (job.graph, assignment), (conflicts, colors)
         # A single run's report lists them itself.
         if self.report is None or self.planned > 1:
-            warn_of_conflicts(job, result)
+            warn_of_conflicts(job, assignment, conflicts)
         if self.report is not None:
-            self.report.add(job, result)
+            self.report.add(job, record, assignment)
 
 
-def warn_of_conflicts(job: Job, result: Result) -> None:
-    if result.conflicts:
-        lines = conflict_lines(result.graph, result.assignment, SHOWN_CONFLICTS)
-        warn("\n".join([f"{job}: {counted(result.conflicts, 'edge')} in conflict:", *lines]))
+def warn_of_conflicts(job: Job, assignment: Array, conflicts: int) -> None:
+    if conflicts:
+        lines = conflict_lines(job.graph, assignment, SHOWN_CONFLICTS)
+        warn("\n".join([f"{job}: {counted(conflicts, 'edge')} in conflict:", *lines]))
 
 
-def write_output(path: str, result: Result) -> bool:
+def write_output(path: str, graph: Graph, assignment: Array) -> bool:
     """Whether it was written. A failure must not cost the results that are yet to be printed."""
     try:
-        write_coloring(path, result.graph, result.assignment)
+        write_coloring(path, graph, assignment)
     except InputError as error:
         warn(str(error))
         return False
-    conflicts = f", {counted(result.conflicts, 'conflict')}" if result.conflicts else ""
-    warn(f"Wrote {path}: {counted(result.colors, 'color')}{conflicts}.")
+    verdict = verify(graph, assignment)
+    conflicts = f", {counted(verdict.conflicts, 'conflict')}" if verdict.conflicts else ""
+    warn(f"Wrote {path}: {counted(verdict.colors, 'color')}{conflicts}.")
     return True

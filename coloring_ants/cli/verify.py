@@ -39,10 +39,10 @@ def run_verify(arguments: Namespace) -> int:
         show("\n".join([f"{plain(path)} is not a legal coloring of {plain(graph.name)}.", *faults]))
         return status.FAILED
     vertices = counted(graph.vertex_count, "vertex", "vertices")
-    given = ", and the given colors are kept" if graph.allowed else ""
+    kept = ", and the given colors are kept" if graph.allowed else ""
     show(
         f"{plain(path)} is a legal coloring of {plain(graph.name)}: {counted(used, 'color')} on "
-        f"{vertices}, no conflicts{given}."
+        f"{vertices}, no conflicts{kept}."
     )
     return status.DONE
 

@@ -1,8 +1,10 @@
 """Opens the window, once its options have been checked."""
 
 from argparse import Namespace
+from dataclasses import asdict
 
-from coloring_ants.cli.options import RUN_OPTIONS, chosen_options, chosen_variants
+from coloring_ants.cli.options import chosen_options, chosen_reading, chosen_variants
+from coloring_ants.engine.options import RUN_OPTIONS
 from coloring_ants.support.errors import InputError
 
 
@@ -10,7 +12,7 @@ def run_window(arguments: Namespace) -> int:
     if len(arguments.graphs) > 1:
         raise InputError("The window opens one graph; add --batch to color several.")
     options = chosen_options(arguments)
-    given = {
+    chosen = {
         name: getattr(options, name) for name in RUN_OPTIONS if getattr(arguments, name) is not None
     }
     # With nothing to check, the window appears before any algorithm is loaded.
@@ -21,16 +23,15 @@ def run_window(arguments: Namespace) -> int:
                 "The window starts with one algorithm and one value for each parameter; "
                 "add --batch to run several."
             )
-        given |= {"algorithm": variant.algorithm, "parameters": variant.parameters}
+        chosen |= {"algorithm": variant.algorithm, "parameters": variant.parameters}
 
     from coloring_ants.gui.startup.application import open_window
 
     source = arguments.graphs[0] if arguments.graphs else None
     return open_window(
         source,
-        format=arguments.format,
-        fixed=arguments.fixed,
+        **asdict(chosen_reading(arguments)),
         mode=arguments.mode,
         view=arguments.view,
-        **given,
+        **chosen,
     )

@@ -2,6 +2,7 @@
 
 import json
 import os
+import platform
 import socket
 import subprocess
 import sys
@@ -151,6 +152,18 @@ def test_a_failed_run_is_recorded_and_the_rest_go_on(site):
         records = {job.options.seed: record for job, record in cluster.results([bad, good])}
     assert "unheard" in records[1]["error"]
     assert records[0]["colors"] >= 3
+
+
+def test_an_internal_error_is_logged_on_the_worker(empty, tmp_path):
+    empty.add_worker(
+        f"import os; os.environ['COLORING_ANTS_LOGS'] = {str(tmp_path)!r}; "
+        "from coloring_ants.batch.plan import Job; Job.start = lambda job: 1 // 0"
+    )
+    with Cluster(empty.address) as cluster:
+        [(_, record)] = cluster.results(jobs(1))
+    [log] = tmp_path.glob("error-*.log")
+    assert record["error"].endswith(f"{log} on {platform.node()}.")
+    assert "ZeroDivisionError" in log.read_text()
 
 
 def test_few_runs_are_in_flight(site):

@@ -167,7 +167,7 @@ def test_a_sweep_is_canceled_and_resumed(her, tmp_path):
     assert 0 < len(kept) < 18 and not her.told
     assert her.results.state.text() == f"{len(kept)} of 18 runs"
     copied = shlex.split(QApplication.clipboard().text())
-    assert sorted(copied[1:]) == sorted(read_experiment(out).words)
+    assert copied[copied.index("--batch") :] == read_experiment(out).words
 
     her.fill("map", ["rlf"])
     her.click(her.results.resume)
@@ -212,7 +212,7 @@ def test_a_run_that_ended_on_the_clock_replays_to_its_coloring(her, made):
     her.open(made)
     record = her.replay(graph=DENSE, algorithm="tabucol", seed=2)
     assert record["stop"] == "time" and her.me.session.cycle == record["cycles"]
-    assert her.shown_coloring() == read_experiment(made).coloring(record)
+    assert her.shown_coloring() == read_experiment(made).whole(key_of(record))["coloring"]
     assert "ended on the recorded coloring" in her.bar.message.text()
     assert not her.bar.original.isVisible()
     her.me.press("N")

@@ -15,6 +15,8 @@ FEWEST_RUNS = 5  # for each setting; below it the chi-square approximation is po
 
 @dataclass(frozen=True)
 class Friedman:
+    """The outcome of the test, which ranks the settings across graphs."""
+
     graphs: int
     replicates: int
     mean_ranks: list[float]

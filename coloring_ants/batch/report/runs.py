@@ -40,11 +40,13 @@ class Cell:
 
 
 class Runs:
+    """An experiment's records, looked up by graph and setting."""
+
     def __init__(self, records: Iterable[Record]) -> None:
         self.records = list(records)
-        self.given = {record["setting"]: record["given"] for record in self.records}
+        self.parameters = {record["setting"]: record["given"] for record in self.records}
         self.algorithm = {record["setting"]: record["algorithm"] for record in self.records}
-        self.settings: list[str] = list(self.given)
+        self.settings: list[str] = list(self.parameters)
         self._rows: dict[str, dict[str, Cell]] = {}
         for record in self.records:
             row = self._rows.setdefault(record["graph"], {})

@@ -25,6 +25,8 @@ _LATEX = str.maketrans(
 
 @dataclass(frozen=True)
 class Entry:
+    """The texts for one setting on one graph."""
+
     colors: str
     time: str
     success: str
@@ -34,6 +36,8 @@ class Entry:
 
 @dataclass(frozen=True)
 class Row:
+    """A graph's line of the table, with an entry for each setting."""
+
     graph: str
     bound: str
     target: str

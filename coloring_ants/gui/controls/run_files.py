@@ -1,64 +1,39 @@
 """Saves the run on the canvas, and copies the command that repeats it."""
 
-import os
 import re
-import shlex
-import shutil
-import subprocess
-import sys
+from dataclasses import replace
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QWidget
 
-from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.parameters import spell
-from coloring_ants.algorithms.plugins.loading import loaded_files
-from coloring_ants.engine.options import Options
+from coloring_ants.batch.command import BatchCommand
+from coloring_ants.engine.options import Options, ReadOptions
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.replay.saved_run import SUFFIX, SavedRun, write_run
 from coloring_ants.graph.targets import check_target
 from coloring_ants.gui.canvas.look import MODES, VIEWS
-from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.common.widgets import Banner, ask_where_to_save
 from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.loading import Origin
 from coloring_ants.gui.session.session import Session
 
 _SAVED_LOOK = ("mode", "view", "edges", "names", "best", "clique", "threshold")
 
 
-def _program() -> list[str]:
-    """`./run` keeps its environment off the PATH."""
-    on_path = shutil.which("coloring-ants")
-    return ["coloring-ants"] if on_path else [sys.executable, "-m", "coloring_ants"]
-
-
-def batch_command(origin: Origin, frame: Frame, options: Options) -> str:
+def batch_command(origin: Origin, frame: Frame, options: Options) -> BatchCommand:
     """A run that the clock or the user ended is repeated by its number of cycles."""
-    algorithm, cut_short = frame.setup.algorithm, frame.snapshot.stop in ("time", "interrupted")
-    source, format, given_file, _ = origin
-    graph = os.path.abspath(source) if os.path.isfile(source) else source
-    words = [*_program(), "--batch", graph, "-a", algorithm.name, "--seed", str(options.seed)]
-    if algorithm.name in registry.plugins:
-        words += [word for file in loaded_files() for word in ("--plugin", str(file))]
-    if format:
-        words += ["--format", format]
-    if given_file:
-        words += ["--fixed", os.path.abspath(given_file)]
-    if options.reduce:
-        words.append("--reduce")
-    for name, value in frame.setup.overrides.items():
-        words += ["--set", f"{name}={spell(value)}"]
-    for flag, limit in (
-        ("--colors", options.colors),
-        ("--time-limit", None if cut_short else options.time_limit),
-        ("--max-cycles", frame.snapshot.cycle if cut_short else options.max_cycles),
-    ):
-        words += [] if limit is None else [flag, spell(limit)]
-    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    if frame.snapshot.stop in ("time", "interrupted"):
+        options = replace(options, time_limit=None, max_cycles=frame.snapshot.cycle)
+    settings = [f"{name}={spell(value)}" for name, value in frame.setup.overrides.items()]
+    reading = ReadOptions(fixed=origin.given_file or None, format=origin.format or None)
+    return BatchCommand([origin.source], [frame.setup.algorithm.name], settings, options, reading)
 
 
 class RunFiles(QObject):
+    """The File menu's commands that save the run and copy its `--batch` command."""
+
     def __init__(
         self, window: QWidget, session: Session, viewer: Viewer, commands: Commands, banner: Banner
     ) -> None:
@@ -108,7 +83,8 @@ class RunFiles(QObject):
             )
             return
         commands = [
-            batch_command(session.origin, frame, session.run_options) for frame in session.frames
+            batch_command(session.origin, frame, session.run_options).line
+            for frame in session.frames
         ]
         QApplication.clipboard().setText("\n".join(commands))
         note = ""

@@ -13,6 +13,8 @@ _State = Qt.CheckState
 
 
 class AlgorithmList(QListWidget):
+    """The list in which the user ticks the algorithms to compare."""
+
     def __init__(self, ticked: Collection[str]) -> None:
         super().__init__()
         self.setAccessibleName("Algorithms")

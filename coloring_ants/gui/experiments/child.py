@@ -14,6 +14,8 @@ _CLOSING_MILLISECONDS = 1500
 
 
 class Child(QObject):
+    """A child process that runs one command at a time."""
+
     said = Signal(str)  # lines of its standard error
     ended = Signal(int)  # its exit status, or KILLED
 

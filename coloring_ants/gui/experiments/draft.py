@@ -1,18 +1,17 @@
-"""From the form's texts to a checked request, with the size of its plan."""
+"""From the form's texts to a checked command, with the size of its plan."""
 
 import os
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
+from coloring_ants.batch.command import BatchCommand
 from coloring_ants.batch.graph_files import expand_folders
 from coloring_ants.batch.plan import seeds
 from coloring_ants.batch.sweep import variants
-from coloring_ants.engine.options import MAX_THREADS, Options
+from coloring_ants.engine.options import MAX_THREADS, RUN_OPTIONS, Options, number_in
 from coloring_ants.graph import gallery, generators
 from coloring_ants.graph.sources import load_graph
-from coloring_ants.gui.experiments.request import Request
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted
 
@@ -30,22 +29,24 @@ TITLES = {
 
 @dataclass(frozen=True)
 class Draft:
+    """What the form holds, not yet checked."""
+
     graphs: list[str]
     algorithms: list[str]
     settings: list[str]
     texts: dict[str, str]  # by the names in TITLES
     reduce: bool
 
-    def placement(self) -> dict[str, object]:
-        """Where the runs are done, which changes no result."""
+    def placement(self) -> tuple[int | None, str | None]:
+        """The jobs and the scheduler: where the runs are done, which changes no result."""
         jobs = self._number("jobs")
         if jobs is not None and not (isinstance(jobs, int) and 1 <= jobs <= MAX_THREADS):
             raise InputError(f"Jobs must be a whole number from 1 to {MAX_THREADS:,}.")
         if jobs and self.texts["scheduler"]:
             raise InputError("With a scheduler, leave Jobs empty: its workers decide.")
-        return {"jobs": jobs, "scheduler": self.texts["scheduler"] or None}
+        return jobs, self.texts["scheduler"] or None
 
-    def checked(self) -> tuple[Request, str]:
+    def checked(self) -> tuple[BatchCommand, str]:
         """It looks at the disk, and a large sweep takes a while, so this is for another thread."""
         if not self.graphs:
             raise InputError("Name at least one graph.")
@@ -64,33 +65,29 @@ class Draft:
         sizes = len(files), len(variants(self.algorithms, self.settings)), runs
         factors = " × ".join(map(counted, sizes, ("graph", "setting", "seed")))
         folder = os.path.abspath(os.path.expanduser(self.texts["out"]))
-        request = Request(
-            folder, graphs, self.algorithms, self.settings, runs, options, self.placement()
+        jobs, scheduler = self.placement()
+        command = BatchCommand(
+            graphs,
+            self.algorithms,
+            self.settings,
+            options,
+            runs=runs,
+            jobs=jobs,
+            scheduler=scheduler,
+            out=folder,
         )
-        return request, f"{counted(sizes[0] * sizes[1] * runs, 'run')}: {factors}"
+        return command, f"{counted(sizes[0] * sizes[1] * runs, 'run')}: {factors}"
 
     def _options(self) -> Options:
-        given = {
-            name: self._number(name) for name in ("seed", "colors", "time_limit", "max_cycles")
-        }
-        if given["seed"] is None:
-            given["seed"] = 1  # a drawn one would start the folder anew at every Start
-        for name, value in given.items():
-            try:
-                Options.checked(**{name: value})
-            except InputError as error:
-                title = TITLES[name].partition(",")[0]
-                raise InputError(str(error).replace(f"'{name}'", title, 1)) from None
-        return Options.checked(**given, reduce=self.reduce)
+        # A drawn seed would start the folder anew at every Start.
+        values: dict[str, object] = {"seed": 1, "reduce": self.reduce}
+        for name, option in RUN_OPTIONS.items():
+            if text := self.texts.get(name):
+                values[name] = option.checked(option.parse(text), TITLES[name].partition(",")[0])
+        return Options.checked(**values)
 
     def _number(self, name: str) -> int | float | str | None:
-        """Other text passes through, to be refused by the check that knows the range."""
-        text = self.texts[name]
-        with suppress(ValueError):
-            return int(text)
-        with suppress(ValueError):
-            return float(text)
-        return text or None
+        return number_in(text) if (text := self.texts[name]) else None
 
 
 def unused_folder(beside: str = "") -> str:

@@ -1,17 +1,18 @@
 """Runs an experiment's commands, and follows the folder that they fill. It has no widgets."""
 
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from coloring_ants.batch.command import BatchCommand
 from coloring_ants.gui.common.jobs import Jobs
 from coloring_ants.gui.experiments.child import KILLED, Child
 from coloring_ants.gui.experiments.reading import Reading, read, stamp_of
-from coloring_ants.gui.experiments.request import Request, request_of
+from coloring_ants.gui.experiments.stored_plan import command_of
 from coloring_ants.support.errors import InputError
 
 _POLL_MILLISECONDS = 300
@@ -22,6 +23,8 @@ _DONE, _FELL_SHORT = 0, 1
 
 
 class Driver(QObject):
+    """Starts, resumes and cancels an experiment, and rereads its folder as it fills."""
+
     changed = Signal()
     opened = Signal()  # another folder was read for the user
     report_written = Signal(str)
@@ -32,7 +35,7 @@ class Driver(QObject):
         self.folder: Path | None = None
         self.reading: Reading | None = None
         self.jobs, self.child, self.reporter = Jobs(self), Child(self), Child(self)
-        self._queue: list[Request] = []
+        self._queue: list[BatchCommand] = []
         self._resuming = False
         self._marks: list[tuple[float, int]] = []  # a time and the runs left: first, and latest
         self._tried: object = None  # the folder's stamp when it was last read
@@ -71,29 +74,30 @@ class Driver(QObject):
 
         self.jobs.start("open", partial(read, Path(folder).absolute()), done, f"Reading {folder}…")
 
-    def start(self, requests: Sequence[Request], resuming: bool = False) -> None:
-        """The requests share a folder, and are done in turn."""
-        if self.running or not requests:
+    def start(self, commands: Sequence[BatchCommand], resuming: bool = False) -> None:
+        """The commands share a folder, and are done in turn."""
+        if self.running or not commands:
             return
         self.jobs.cancel("open")
-        self._watch(Path(requests[0].folder))
-        self._queue, self._resuming = list(requests[1:]), resuming
+        assert commands[0].out
+        self._watch(Path(commands[0].out))
+        self._queue, self._resuming = list(commands[1:]), resuming
         self._marks = []
-        self.child.start(requests[0].words)
+        self.child.start(commands[0].words)
         self.changed.emit()
 
-    def resume(self, flags: Mapping[str, object]) -> None:
-        """`flags` say where the runs are done, which only the user may choose."""
+    def resume(self, jobs: int | None, scheduler: str | None) -> None:
+        """Only the user may choose where the runs are done, never the folder."""
         if (reading := self.reading) is None:
             return
         folder, plan = str(reading.experiment.folder), reading.experiment.plan
         pairs = zip(plan["batches"], reading.missing, strict=True)
         try:
-            requests = [request_of(folder, plan, batch) for batch, missing in pairs if missing]
+            commands = [command_of(folder, plan, batch) for batch, missing in pairs if missing]
         except InputError as error:
             self.failed.emit(str(error))
         else:
-            self.start([replace(each, flags={**each.flags, **flags}) for each in requests], True)
+            self.start([replace(each, jobs=jobs, scheduler=scheduler) for each in commands], True)
 
     def cancel(self) -> None:
         self.child.cancel()

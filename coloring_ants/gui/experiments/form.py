@@ -22,11 +22,11 @@ from PySide6.QtWidgets import (
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.parameters import Formula, spell
+from coloring_ants.batch.command import BatchCommand
 from coloring_ants.graph import gallery
 from coloring_ants.gui.common.widgets import label, tip
 from coloring_ants.gui.experiments.algorithm_list import AlgorithmList
 from coloring_ants.gui.experiments.draft import TITLES, Draft, unused_folder
-from coloring_ants.gui.experiments.request import Request
 
 # Each field's first text, what an empty one means, and its help.
 _FIELDS = {
@@ -44,6 +44,8 @@ _FIRST_ALGORITHMS = "bnpp", "dowsland-thompson", "dsatur"
 
 
 class Form(QWidget):
+    """The fields in which the user describes an experiment."""
+
     edited = Signal()
 
     def __init__(self) -> None:
@@ -69,15 +71,16 @@ class Form(QWidget):
         graphs, settings = _filled_lines(self.graphs), _filled_lines(self.settings)
         return Draft(graphs, self.algorithms.ticked, settings, texts, self.reduce.isChecked())
 
-    def show_request(self, request: Request) -> None:
+    def show_command(self, command: BatchCommand) -> None:
         """The jobs and the scheduler stay the user's."""
-        self.graphs.setPlainText("\n".join(request.graphs))
-        self.algorithms.fill(request.algorithms)
-        self.settings.setPlainText("\n".join(request.settings))
-        self.reduce.setChecked(request.options.reduce)
-        values = dict(asdict(request.options), runs=request.runs, out=request.folder)
+        self.graphs.setPlainText("\n".join(command.graphs))
+        self.algorithms.fill(command.algorithms)
+        self.settings.setPlainText("\n".join(command.settings))
+        self.reduce.setChecked(command.options.reduce)
+        values = dict(asdict(command.options), runs=command.runs, out=command.out)
         for name in values.keys() & self.fields.keys():
-            self.fields[name].setText("" if values[name] is None else spell(values[name]))
+            value = values[name]
+            self.fields[name].setText("" if value is None else spell(value))
 
     def add_graphs(self, sources: Iterable[str]) -> None:
         _add_lines(self.graphs, sources)

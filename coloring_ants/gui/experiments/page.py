@@ -9,16 +9,18 @@ from PySide6.QtCore import Qt, QTimer, QUrl, Signal
 from PySide6.QtGui import QDesktopServices, QDragEnterEvent, QDropEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
+from coloring_ants.batch.command import BatchCommand
 from coloring_ants.batch.experiment import PLAN
 from coloring_ants.batch.outcome import Record
+from coloring_ants.engine.options import ReadOptions
 from coloring_ants.gui.common.jobs import Jobs
 from coloring_ants.gui.common.widgets import label, restyle, scrolling
 from coloring_ants.gui.experiments.draft import Draft
 from coloring_ants.gui.experiments.driver import Driver
 from coloring_ants.gui.experiments.form import Form, ask_folder
 from coloring_ants.gui.experiments.recorded import recall
-from coloring_ants.gui.experiments.request import Request, request_of
 from coloring_ants.gui.experiments.results import Results
+from coloring_ants.gui.experiments.stored_plan import command_of
 from coloring_ants.support.errors import InputError
 
 _TYPING_MILLISECONDS = 200
@@ -26,6 +28,8 @@ _FORM_DIGITS = 47  # its width
 
 
 class Page(QWidget):
+    """The whole tab: the form on the left, and the results on the right."""
+
     recalled = Signal(object)  # a Recorded, to be replayed
 
     def __init__(self) -> None:
@@ -97,27 +101,29 @@ class Page(QWidget):
         row.addWidget(left)
         row.addWidget(self.results, 1)
 
-    def _check(self, then: Callable[[Request], object] | None = None) -> None:
+    def _check(self, then: Callable[[BatchCommand], object] | None = None) -> None:
         """Show the plan's size or its fault, and hand a sound one to `then`."""
 
-        def show(outcome: tuple[Request | None, str]) -> None:
-            request, text = outcome
+        def show(outcome: tuple[BatchCommand | None, str]) -> None:
+            command, text = outcome
             self.plan_size.setText(text)
-            restyle(self.plan_size, "role", "" if request else "wrong")
-            if request and then:
-                then(request)
+            restyle(self.plan_size, "role", "" if command else "wrong")
+            if command and then:
+                then(command)
 
         self._typing.stop()
-        self.checks.start("act" if then else "size", partial(_judged, self.form.draft()), show)
+        self.checks.start(
+            "act" if then else "size", partial(_checked_or_refused, self.form.draft()), show
+        )
 
-    def _begin(self, request: Request) -> None:
+    def _begin(self, command: BatchCommand) -> None:
         self.results.forget_messages()
-        self.driver.start([request])
+        self.driver.start([command])
         self.results.runs.setFocus()  # else it passes to the next button as Start is disabled
 
-    def _copy(self, request: Request) -> None:
-        QApplication.clipboard().setText(request.command)
-        self.results.messages.appendPlainText(f"Copied: {request.command}")
+    def _copy(self, command: BatchCommand) -> None:
+        QApplication.clipboard().setText(command.line)
+        self.results.messages.appendPlainText(f"Copied: {command.line}")
 
     def _fill_form(self) -> None:
         """With the folder's last command, if the form can say it, so that it can be extended."""
@@ -125,16 +131,16 @@ class Page(QWidget):
         experiment = self.driver.reading.experiment
         plan = experiment.plan
         with suppress(InputError):
-            request = request_of(str(experiment.folder), plan, plan["batches"][-1])
-            if not any(request.flags.values()):
-                self.form.show_request(request)
+            command = command_of(str(experiment.folder), plan, plan["batches"][-1])
+            if command.reading == ReadOptions():
+                self.form.show_command(command)
         self.results.runs.setFocus()
 
     def _resume(self) -> None:
         self.results.forget_messages()
         self.results.runs.setFocus()
         try:
-            self.driver.resume(self.form.draft().placement())
+            self.driver.resume(*self.form.draft().placement())
         except InputError as error:
             self.results.banner.tell(str(error))
 
@@ -164,7 +170,7 @@ class Page(QWidget):
             self.results.banner.tell(f"No browser was found to show {path}.", wrong=False)
 
 
-def _judged(draft: Draft) -> tuple[Request | None, str]:
+def _checked_or_refused(draft: Draft) -> tuple[BatchCommand | None, str]:
     try:
         return draft.checked()
     except InputError as error:

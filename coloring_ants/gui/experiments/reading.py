@@ -24,6 +24,8 @@ Stamp = tuple[tuple[int, int, int] | None, ...]
 
 @dataclass(frozen=True)
 class Reading:
+    """An experiment's folder at one time, with the counts that the tab shows."""
+
     experiment: Experiment
     stamp: Stamp  # taken before the files were read
     summary: list[Record]

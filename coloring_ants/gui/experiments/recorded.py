@@ -8,7 +8,7 @@ import numpy as np
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.batch.experiment import Experiment
-from coloring_ants.batch.outcome import Record
+from coloring_ants.batch.outcome import Record, assignment_of, key_of
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.result import Result
@@ -16,7 +16,7 @@ from coloring_ants.graph.limits import MAX_WINDOW_EDGES, MAX_WINDOW_VERTICES
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.graph.verify import Verdict, verify
-from coloring_ants.gui.experiments.request import check_available, options_of
+from coloring_ants.gui.experiments.stored_plan import check_available
 from coloring_ants.gui.session.loading import Opened, Origin
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
@@ -27,6 +27,8 @@ _CUT_SHORT = "time", "interrupted"
 
 @dataclass(frozen=True, eq=False)
 class Recorded:
+    """A run from an experiment's folder, ready to be replayed."""
+
     record: Record
     graph: Graph
     opened: Opened
@@ -74,7 +76,7 @@ def recall(experiment: Experiment, record: Record) -> Recorded:
     _check_size(graph.name, graph.vertex_count, graph.edge_count)
     algorithm = registry.find(record["algorithm"])
     algorithm.check_fits(graph)
-    assignment = _assignment(graph, experiment.coloring(record))
+    assignment = _assignment(graph, experiment.whole(key_of(record)))
     return Recorded(
         record,
         graph,
@@ -101,30 +103,31 @@ def _check_size(name: str, vertices: object, edges: object) -> None:
         )
 
 
-def _assignment(graph: Graph, coloring: dict[str, int]) -> Array:
-    colors = [coloring.get(str(name)) for name in graph.labels]
+def _assignment(graph: Graph, record: Record) -> Array:
+    """A color with a higher number than any run could use must not reach the canvas."""
     given = (color + 1 for each in graph.allowed.values() for color in each)
-    most = graph.vertex_count + max(given, default=0)
-    if not all(isinstance(color, int) and 1 <= color <= most for color in colors):
-        raise InputError("This run cannot be replayed: its recorded coloring is damaged.")
-    return np.array(colors, np.int32) - 1
+    with suppress(InputError):
+        assignment = assignment_of(record, graph)
+        if np.all(assignment < graph.vertex_count + max(given, default=0)):
+            return assignment
+    raise InputError("This run cannot be replayed: its recorded coloring is damaged.")
 
 
 def _setup(algorithm: Algorithm, graph: Graph, record: Record) -> Setup:
     """Where a default has changed since, the recorded value is set."""
-    given = {
+    values = {
         name: algorithm.parameter(name).checked(value) for name, value in record["given"].items()
     }
-    for name, now in algorithm.resolve(graph.vertex_count, given).items():
+    for name, now in algorithm.resolve(graph.vertex_count, values).items():
         with suppress(InputError):
             if (then := record["parameters"].get(name, now)) != now:
-                given[name] = algorithm.parameter(name).checked(then)
-    return Setup(algorithm, given)
+                values[name] = algorithm.parameter(name).checked(then)
+    return Setup(algorithm, values)
 
 
 def _options(algorithm: Algorithm, record: Record) -> Options:
     """The clock gives way to cycles. A limit must remain, as it overrules the paper's stop rule."""
-    options = options_of(record["options"], record["seed"])
+    options = Options.from_shared(record["options"], record["seed"])
     timed = options.time_limit if options.limited else algorithm.time_limit
     if record["stop"] in _CUT_SHORT:
         cycles = record["cycles"]
@@ -132,4 +135,6 @@ def _options(algorithm: Algorithm, record: Record) -> Options:
         cycles = record["cycles"] + 1  # it may have found its end before it had counted a cycle
     else:
         return replace(options, time_limit=None)
-    return options_of(record["options"] | {"time_limit": None, "max_cycles": cycles}, options.seed)
+    return Options.from_shared(
+        record["options"] | {"time_limit": None, "max_cycles": cycles}, options.seed
+    )

@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QHBoxLayout, QSpinBox, QToolButton
 
 from coloring_ants.engine.result import Result
-from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.controls.run_controls import DELAYS
 from coloring_ants.gui.experiments.recorded import Recorded, name_of
+from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.wording import counted
 
@@ -15,6 +15,8 @@ _LONGEST_DELAY = 300
 
 
 class ReplayBar(Banner):
+    """The bar above the canvas while a recorded run is replayed."""
+
     def __init__(self, session: Session, viewer: Viewer, delay: QSpinBox) -> None:
         super().__init__()
         self._session, self._viewer, self._delay = session, viewer, delay

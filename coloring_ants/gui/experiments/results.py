@@ -27,6 +27,8 @@ _NOTHING_OPEN = "Start one on the left, or open a folder that --out has made."
 
 
 class Results(QWidget):
+    """Shows the driver's folder: its progress, tables and messages."""
+
     def __init__(self, driver: Driver) -> None:
         super().__init__()
         self._driver = driver

@@ -19,6 +19,8 @@ _NUMBER = int, float
 
 
 class Column(NamedTuple):
+    """How one column of a table is titled and filled."""
+
     title: str
     field: str
     meaning: str = ""
@@ -139,6 +141,8 @@ class Rows(QAbstractTableModel):
 
 
 class Table(QTableView):
+    """A sortable view of records, a row for each."""
+
     chosen = Signal(object)  # the row that got a double-click or Enter
 
     def __init__(

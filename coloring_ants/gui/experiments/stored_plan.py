@@ -1,0 +1,50 @@
+"""Rebuilds the commands of a folder's plan, without trusting the folder."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from coloring_ants.algorithms import registry
+from coloring_ants.algorithms.parameters import spell
+from coloring_ants.batch.command import BatchCommand
+from coloring_ants.batch.plan import seeds
+from coloring_ants.batch.sweep import variants
+from coloring_ants.engine.options import Options, ReadOptions
+from coloring_ants.support.errors import InputError
+
+
+def check_available(algorithm: str) -> None:
+    """A folder may come from anyone, so the plugin that it names is never loaded for it."""
+    if algorithm not in registry.names():
+        raise InputError(
+            f"'{algorithm}' is not a built-in algorithm. If you trust its plugin, load it with "
+            "File > Load a plugin, and try again."
+        )
+
+
+def command_of(folder: str, plan: Mapping[str, Any], batch: Mapping[str, Any]) -> BatchCommand:
+    """One of a plan's batches. Its `words` are not read: they could name a plugin or a host."""
+    unclear = InputError(f"The plan in {folder} is damaged, so it cannot be resumed.")
+    try:
+        graphs = [plan["graphs"][name] for name in batch["graphs"]]
+        settings = [plan["settings"][name] for name in batch["settings"]]
+    except (KeyError, TypeError):
+        raise unclear from None
+    algorithms = list(dict.fromkeys(each["algorithm"] for each in settings))
+    for name in algorithms:
+        check_available(name)
+    axes: dict[str, dict[str, None]] = {}
+    for each in settings:
+        for name, value in each["given"].items():
+            axes.setdefault(f"{each['algorithm']}.{name}", {})[spell(value)] = None
+    sweeps = [f"{name}={','.join(values)}" for name, values in axes.items()]
+    if not graphs or set(map(str, variants(algorithms, sweeps))) != set(batch["settings"]):
+        raise unclear
+    return BatchCommand(
+        [graph["source"] for graph in graphs],
+        algorithms,
+        sweeps,
+        Options.from_shared(plan["options"], batch["seed"]),
+        ReadOptions.among(graphs[0]),
+        len(seeds(batch["seed"], batch["runs"])),
+        out=folder,
+    )
