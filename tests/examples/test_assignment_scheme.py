@@ -2,22 +2,28 @@
 
 import doctest
 import math
-from pathlib import Path
+import subprocess
+import sys
 
 import numpy as np
 import pytest
 
-from coloring_ants.algorithms.colonies import assignment_scheme
-from coloring_ants.algorithms.colonies.assignment_scheme import assign_by_ants
-
-PAGE = Path(__file__).parents[2] / "docs" / "evidence" / "papers" / "costa-hertz.md"
+from examples import assignment_scheme
+from examples.assignment_scheme import assign_by_ants
 
 
-def test_the_worked_examples_run():
-    page = doctest.testfile(str(PAGE), False, encoding="utf-8")
-    for tally in page, doctest.testmod(assignment_scheme):
-        assert tally.attempted > 0
-        assert tally.failed == 0
+def test_the_script_finds_the_cheapest_plan(tmp_path):
+    command = [sys.executable, assignment_scheme.__file__]
+    assert subprocess.check_output(command, cwd=tmp_path, text=True).splitlines() == [
+        "The ants give the jobs to machines [2, 0, 1, 2, 1, 0, 1, 0], at a price of 28.",
+        "Of all 6,561 plans, the cheapest that fits costs 28.",
+    ]
+
+
+def test_the_docstrings_example_holds():
+    tally = doctest.testmod(assignment_scheme)
+    assert tally.attempted > 0
+    assert tally.failed == 0
 
 
 def test_the_trail_finds_what_blind_ants_do_not():

@@ -1,8 +1,9 @@
 """The ant algorithm for any assignment problem (Costa and Hertz 1997, Table 1).
 
-It needs only numpy, so it can be copied. docs/evidence/papers/costa-hertz.md has a worked example.
+The file needs only numpy, so it can be copied. Run it to see the ants give jobs to machines.
 """
 
+import itertools
 import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
@@ -13,6 +14,8 @@ Partial = Mapping[int, int]  # item: resource, in the order of assignment
 
 
 class Best(NamedTuple):
+    """The cheapest assignment that any ant has built."""
+
     resources: list[int]  # by item
     cost: float
     cycle: int  # in which it was found, from 1
@@ -88,3 +91,49 @@ def assign_by_ants(
     if not best.resources:
         raise ValueError("No ant found a feasible assignment with a finite cost.")
     return best
+
+
+def main() -> None:
+    """Eight jobs go to three machines of 12 hours each. A job's price depends on its machine."""
+    hours = [6, 5, 5, 4, 4, 3, 3, 2]
+    prices = [
+        (4, 9, 7),
+        (3, 8, 9),
+        (5, 6, 9),
+        (2, 7, 4),
+        (6, 3, 8),
+        (2, 5, 6),
+        (7, 2, 5),
+        (1, 4, 3),
+    ]
+    jobs, machines, capacity = len(hours), 3, 12
+
+    def price(plan: Iterable[int]) -> float:
+        return sum(prices[job][machine] for job, machine in enumerate(plan))
+
+    def fits(partial: Partial, job: int, machine: int) -> bool:
+        busy = sum(hours[other] for other in partial if partial[other] == machine)
+        return busy + hours[job] <= capacity
+
+    def is_feasible(plan: tuple[int, ...]) -> bool:
+        return all(fits(dict(enumerate(plan[:job])), job, plan[job]) for job in range(jobs))
+
+    best = assign_by_ants(
+        jobs,
+        machines,
+        price,
+        feasible=fits,
+        # The ants prefer to place long jobs first, and on cheap machines.
+        item_desirability=lambda partial, job: hours[job],
+        resource_desirability=lambda partial, job, machine: 1 / prices[job][machine],
+        cycles=15,
+        seed=1,
+    )
+    print(f"The ants give the jobs to machines {best.resources}, at a price of {best.cost}.")
+    plans = list(itertools.product(range(machines), repeat=jobs))
+    cheapest = min(map(price, filter(is_feasible, plans)))
+    print(f"Of all {len(plans):,} plans, the cheapest that fits costs {cheapest}.")
+
+
+if __name__ == "__main__":
+    main()
