@@ -57,6 +57,8 @@ Method = Callable[[], Mapping[int, int]]
 
 
 class Match(NamedTuple):
+    """A peer's method and ours on one graph, at equal time."""
+
     graph: str
     peer: str
     method: str

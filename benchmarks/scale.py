@@ -28,6 +28,8 @@ _PEAK_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
 class Measure(NamedTuple):
+    """What one `--batch` process took, and what it found."""
+
     seconds: float
     processor_seconds: float
     peak_bytes: int

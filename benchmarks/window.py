@@ -4,11 +4,13 @@ xvfb-run -s "-screen 0 1280x720x24" python -m benchmarks.window GRAPH [frame spe
 """
 
 import argparse
+import math
 import statistics
 import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -27,7 +29,7 @@ from coloring_ants.gui.main_window import MainWindow
 from coloring_ants.gui.session.session import Session
 from coloring_ants.gui.startup.application import quick_switching
 
-ENDLESS = Options.checked(seed=1, max_cycles=10**15)
+UNLIMITED = Options.checked(seed=1, max_cycles=10**15)
 
 
 def wait(seconds: float) -> None:
@@ -43,6 +45,14 @@ def seconds_until(condition: Callable[[], bool]) -> float:
     return time.perf_counter() - began
 
 
+def seconds_to_rest(session: Session) -> float:
+    return seconds_until(lambda: session.at_rest)
+
+
+def seconds_to_end(session: Session) -> float:
+    return seconds_until(lambda: session.ended)
+
+
 def timed(act: Callable[[], object]) -> float:
     began = time.perf_counter()
     act()
@@ -50,7 +60,7 @@ def timed(act: Callable[[], object]) -> float:
 
 
 def open_window(graph: Graph, algorithm: str) -> MainWindow:
-    session = Session(algorithm, {}, ENDLESS)
+    session = Session(algorithm, {}, UNLIMITED)
     window = MainWindow(session, Path(tempfile.mkdtemp(), "window.json"))
     window.controls.delay.setValue(0)
     session.set_graph(graph)
@@ -97,14 +107,14 @@ def speed(graph: Graph, arguments: argparse.Namespace) -> None:
     for name in arguments.algorithms:
         if registry.find(name).family == CONSTRUCTIVE:
             continue
-        run = Run(graph, registry.find(name), {}, ENDLESS)
-        batch = timed(lambda run=run: run.advance(seconds=arguments.seconds))
+        run = Run(graph, registry.find(name), {}, UNLIMITED)
+        batch = timed(partial(run.advance, seconds=arguments.seconds))
         window = open_window(graph, name)
         session = window.session
         session.set_option("max_cycles", run.cycle)
-        seconds_until(lambda session=session: session.at_rest)
+        seconds_to_rest(session)
         session.play()
-        shown = seconds_until(lambda session=session: session.ended)
+        shown = seconds_to_end(session)
         window.close()
         rates = f"{run.cycle / batch:,.1f} | {run.cycle / shown:,.1f}"
         print(f"| {name} | {rates} | {batch / shown:.0%} |")
@@ -120,7 +130,7 @@ def rest(graph: Graph, arguments: argparse.Namespace) -> None:
             wait(0.7)
             spent = timed(act)
             if window.isVisible():
-                spent += seconds_until(lambda session=session: session.at_rest)
+                spent += seconds_to_rest(session)
             times.append(f"{1000 * spent:.0f}")
         print(f"| {name} | {' | '.join(times)} |")
 
@@ -130,11 +140,12 @@ def memory(graph: Graph, arguments: argparse.Namespace) -> None:
     window = open_window(graph, arguments.algorithms[0])
     window.session.play()
     sizes = []
-    for _ in range(arguments.minutes):
+    for minute in range(math.ceil(arguments.minutes)):
+        seconds = 60 * min(1, arguments.minutes - minute)
         for view in VIEWS:
             for mode in MODES:
                 window.viewer.change(mode=mode, view=view)
-                wait(60 / len(VIEWS) / len(MODES))
+                wait(seconds / len(VIEWS) / len(MODES))
         status = dict(
             line.split(":") for line in Path("/proc/self/status").read_text().splitlines()
         )
@@ -151,7 +162,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="+", choices=parts)
     parser.add_argument("-a", "--algorithms", nargs="+", default=registry.names())
     parser.add_argument("--seconds", type=float, default=5)
-    parser.add_argument("--minutes", type=int, default=10)
+    parser.add_argument("--minutes", type=float, default=10)
     arguments = parser.parse_args()
     QApplication(sys.argv[:1]).setStyle("Fusion")
     with quick_switching():

@@ -1,4 +1,4 @@
-"""Table 1.1 of Chiarandini, Dumitrescu and Stützle 2005 beside our runs, in docs/evidence/papers/."""
+"""Table 1.1 of Chiarandini, Dumitrescu and Stützle 2005 beside our runs, for the manual."""
 
 import argparse
 import itertools
@@ -21,6 +21,7 @@ from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.core.board import Board, new_board
 
+PAGE = common.DOCS / "papers" / "chiarandini.md"
 RUNS = 10
 _SHARED_MEDIANS = {"DSJC250.5": 28, "DSJC250.9": 72, "DSJC500.5": 50, "le450_15a": 15}
 MEDIANS = {
@@ -40,7 +41,7 @@ SEARCHES = (
     "partialcol",
     "kempe-annealing",
 )
-RACE_GRAPH, RACE_SECONDS = "DSJC250.5", 10
+RLF_GRAPH, RLF_SECONDS = "DSJC250.5", 10
 # The runs from which each budget is averaged.
 BUDGET_RUNS = {"vector": 3, "plain": 1}
 _SLICE_SECONDS = 0.002
@@ -128,15 +129,15 @@ class Benchmark:
 
         return self._once(("median", graph, algorithm, seed), measure)
 
-    def lockstep(self, algorithm: str, seed: int) -> Result:
+    def against_rlf(self, algorithm: str, seed: int) -> Result:
         def measure() -> Result:
-            graph = self._graph(RACE_GRAPH)
+            graph = self._graph(RLF_GRAPH)
             rlf = Run(graph, registry.find("rlf"), {}, Options.checked(seed)).finish().colors
             run = TimedRun(graph, algorithm, seed)
-            colors = run.colors_after(RACE_SECONDS, rlf - 1)
+            colors = run.colors_after(RLF_SECONDS, rlf - 1)
             return {"rlf": rlf, "colors": colors, "seconds": run.seconds}
 
-        return self._once(("race", algorithm, seed), measure)
+        return self._once(("against rlf", algorithm, seed), measure)
 
 
 def medians_table(benchmark: Benchmark, seeds: range) -> str:
@@ -162,10 +163,10 @@ def medians_table(benchmark: Benchmark, seeds: range) -> str:
     return common.markdown_table(header, rows)
 
 
-def race_table(benchmark: Benchmark, seeds: range) -> str:
+def rlf_table(benchmark: Benchmark, seeds: range) -> str:
     rows = []
     for algorithm in SEARCHES:
-        runs = [benchmark.lockstep(algorithm, seed) for seed in seeds]
+        runs = [benchmark.against_rlf(algorithm, seed) for seed in seeds]
         wins = sum(run["colors"] < run["rlf"] for run in runs)
         times = [run["seconds"] for run in runs]
         rlf = median(run["rlf"] for run in runs)
@@ -176,13 +177,15 @@ def race_table(benchmark: Benchmark, seeds: range) -> str:
 
 
 def arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.chiarandini", description=__doc__)
+    parser = argparse.ArgumentParser(
+        prog="python -m benchmarks.papers.chiarandini", description=__doc__
+    )
     add = parser.add_argument
     add("-a", "--algorithm", nargs="+", choices=SEARCHES, help="only measure these; write no page")
     add("--runs", type=int, choices=range(1, RUNS + 1), default=RUNS, help="seeds 1 to this")
     results = common.results_file("chiarandini")
     add("--results", type=Path, default=results, help="default: %(default)s")
-    add("--page", type=Path, default=common.DOCS / "papers" / "chiarandini.md")
+    add("--page", type=Path, default=PAGE)
     common.add_graph_folder(parser)
     return parser.parse_args()
 
@@ -191,13 +194,13 @@ def main() -> None:
     given = arguments()
     benchmark, seeds = Benchmark(given.results, given.graphs), range(1, given.runs + 1)
     for seed, algorithm in itertools.product(seeds, given.algorithm or SEARCHES):
-        benchmark.lockstep(algorithm, seed)
+        benchmark.against_rlf(algorithm, seed)
         for graph, name in MEDIANS:
             if name == algorithm:
                 benchmark.cell(graph, algorithm, seed)
     if not given.algorithm:
         medians = f"Measured on {benchmark.machines()}.\n\n{medians_table(benchmark, seeds)}"
-        for name, text in ("medians", medians), ("against rlf", race_table(benchmark, seeds)):
+        for name, text in ("medians", medians), ("against rlf", rlf_table(benchmark, seeds)):
             common.replace_block(given.page, name, text)
             print(text, end="\n\n")
 

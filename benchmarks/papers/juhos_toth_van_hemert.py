@@ -1,4 +1,4 @@
-"""Repeats Table 1 and Figure 3 of Juhos, Tóth and van Hemert 2004, for its page in docs/evidence/papers."""
+"""Repeats Table 1 and Figure 3 of Juhos, Tóth and van Hemert 2004, for its page in the manual."""
 
 import argparse
 import os

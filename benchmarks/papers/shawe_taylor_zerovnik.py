@@ -1,4 +1,4 @@
-"""Repeats Tables I and V of Shawe-Taylor and Žerovnik 2004, for its page in docs/evidence/papers."""
+"""Repeats Tables I and V of Shawe-Taylor and Žerovnik 2004, for its page in the manual."""
 
 import argparse
 from collections.abc import Mapping
@@ -13,6 +13,7 @@ from coloring_ants.algorithms.colonies.shawe_taylor_zerovnik.evidence import sam
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
+from coloring_ants.support.arrays import Array
 
 PAGE = common.DOCS / "papers" / "shawe-taylor-zerovnik.md"
 GRAPH, COLORS, ANTS = "le450_5a", 5, 10
@@ -75,12 +76,12 @@ def runs_of(results: Results, case: str) -> list[dict[str, Any]]:
 
 
 def readings_table(results: Results) -> str:
-    def row(name: str, by_cycle: Any, last: Any, edges: str) -> list[object]:
+    def row(name: str, by_cycle: Array, last: Array, edges: str) -> list[object]:
         tenths = [f"{part.sum() / (10 * ANTS * len(last)):.1%}" for part in np.split(by_cycle, 3)]
         total = f"{by_cycle.sum():,} of {len(by_cycle) * ANTS * len(last):,}"
         return [name, total, *tenths, " ".join(map(str, last)), edges]
 
-    rows = [row("**Table V**", np.array(TABLE_V), LAST_OF_TABLE_V, "–")]
+    rows = [row("**Table V**", np.array(TABLE_V), np.array(LAST_OF_TABLE_V), "–")]
     for reading in READINGS:
         if runs := runs_of(results, reading):
             successes = np.array([run["successes"] for run in runs])

@@ -1,6 +1,6 @@
 """Tables 6, 7 and 8 of Costa and Hertz 1997 beside ours, in docs/evidence/papers/costa-hertz.md.
 
-`python -m benchmarks.costa_hertz` takes about five minutes on one thread.
+`python -m benchmarks.papers.costa_hertz` takes about five minutes on one thread.
 """
 
 import argparse
@@ -8,7 +8,7 @@ import statistics
 from functools import cache
 
 from benchmarks.common import DOCS, markdown_table, replace_block, run_script
-from benchmarks.costa_hertz_readings import READINGS, fewest_colors
+from benchmarks.papers.costa_hertz_readings import READINGS, fewest_colors
 from coloring_ants import color
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.model import Graph

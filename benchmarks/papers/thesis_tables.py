@@ -1,4 +1,4 @@
-"""Vámošová's (2010) Tables 6.3 and 6.4 up to 500 vertices, beside our runs, in docs/evidence/thesis.md."""
+"""Vámošová's (2010) Tables 6.3 and 6.4 up to 500 vertices, beside our runs, for the manual."""
 
 import argparse
 import itertools
@@ -18,6 +18,7 @@ from coloring_ants.graph.generators import generate
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.source_hash import source_digest
 
+PAGE = common.DOCS / "thesis.md"
 RUNS = 5
 ALGORITHMS = ("bnpp", "bnpp-star", "hertz-zufferey", "dowsland-thompson", "vamosova")
 
@@ -46,6 +47,8 @@ RANDOM = {"100.5": (100, 2480), "100.5b": (100, 2418), "200.5": (200, 10043), "3
 
 
 class Figures(NamedTuple):
+    """The two means that the thesis gives for a graph and an algorithm."""
+
     colors: float
     seconds: float
 
@@ -175,14 +178,16 @@ def report(runs: Runs) -> str:
 
 
 def arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.thesis_tables", description=__doc__)
+    parser = argparse.ArgumentParser(
+        prog="python -m benchmarks.papers.thesis_tables", description=__doc__
+    )
     add = parser.add_argument
     add("-a", "--algorithm", nargs="+", action="extend", choices=ALGORITHMS, help="only these")
     add("-g", "--graph", nargs="+", action="extend", choices=DIFFICULT | EASY, help="only these")
     add("--runs", type=int, choices=range(RUNS + 1), default=RUNS, help="seeds 1 to this")
     add("--again", action="store_true", help="repeat the runs whose algorithm has since changed")
     add("--results", type=Path, default=common.results_file("thesis"), help="default: %(default)s")
-    add("--page", type=Path, default=common.DOCS / "thesis.md", help="the page to write to")
+    add("--page", type=Path, default=PAGE, help="the page to write to")
     common.add_graph_folder(parser)
     return parser.parse_args()
 
