@@ -92,7 +92,7 @@ def moves(arguments: argparse.Namespace, folder: Path) -> None:
         ratios.append(rates[1] / rates[0])
         rows.append((f"{name}, {colors}", *(f"{r / 1e6:.2f}" for r in rates), f"{ratios[-1]:.1f}×"))
     rows.append(("Geometric mean", "", "", f"{statistics.geometric_mean(ratios):.1f}×"))
-    print(markdown_table(("Graph, k", "HEAD", "`tabucol`", "Ratio"), rows))
+    print(markdown_table(("Graph, k", "HEAD", "`tabucol`", "Our rate ÷ HEAD's"), rows))
 
 
 def target(arguments: argparse.Namespace, folder: Path) -> None:
@@ -111,11 +111,11 @@ def target(arguments: argparse.Namespace, folder: Path) -> None:
             result = ours(graph, "head", seed=seed, colors=colors, time_limit=PATIENCE, threads=2)
             our_times.append(result.seconds)
         medians = statistics.median(head_times), statistics.median(our_times)
-        ratios.append(medians[1] / medians[0])
-        rows.append((f"{name}, {colors}", *(f"{m:.2f}" for m in medians), f"{ratios[-1]:.2f}"))
+        ratios.append(medians[0] / medians[1])
+        rows.append((f"{name}, {colors}", *(f"{m:.2f}" for m in medians), f"{ratios[-1]:.1f}×"))
         print(name, *(f"{each:.1f}" for each in (*head_times, *our_times)), flush=True)
-    rows.append(("Geometric mean", "", "", f"{statistics.geometric_mean(ratios):.2f}"))
-    print(markdown_table(("Graph, k", "HEAD, s", "`head`, s", "Ratio"), rows))
+    rows.append(("Geometric mean", "", "", f"{statistics.geometric_mean(ratios):.1f}×"))
+    print(markdown_table(("Graph, k", "HEAD, s", "`head`, s", "HEAD's time ÷ ours"), rows))
 
 
 def main() -> None:

@@ -100,7 +100,14 @@ def main() -> None:
                 ]
                 for size, each in zip(sizes, measures, strict=True)
             ]
-    header = ["Algorithm", "Vertices", "Edges", "Colors", "Seconds", "Ratio"]
+    header = [
+        "Algorithm",
+        "Vertices",
+        "Edges",
+        "Colors",
+        "Seconds",
+        "Seconds ÷ the smaller graph's",
+    ]
     print(markdown_table([*header, "Processor seconds", "Search seconds", "Peak MB"], rows))
     print(f"\n{machine()}")
 

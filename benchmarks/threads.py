@@ -17,7 +17,15 @@ from coloring_ants.support.errors import InputError
 
 ALGORITHMS = ("dowsland-thompson", "head")
 GRAPHS = ("DSJC250.5", "DSJC500.5", "DSJC1000.1")
-HEADER = ("Algorithm", "Graph", "Cycles", "One thread, s", "Two threads, s", "Gain", "Busy cores")
+HEADER = (
+    "Algorithm",
+    "Graph",
+    "Cycles",
+    "One thread, s",
+    "Two threads, s",
+    "One thread's time ÷ two's",
+    "Busy cores",
+)
 SEED = 1
 
 

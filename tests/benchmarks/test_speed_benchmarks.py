@@ -52,7 +52,7 @@ def test_against_head_compares_without_the_time_to_start(run_main, scripted_seco
     words = "--head", program, "moves", "target"
     output = run_main(against_head, *words, MOVES=100, SEEDS=[1], **cases)
     assert output.rows("tiny, 3")[0][-1] == "2.0×"
-    assert output.rows("tiny, 4") == [["4.00", "2.00", "0.50"]]
+    assert output.rows("tiny, 4") == [["4.00", "2.00", "2.0×"]]
     assert len(output.rows("Geometric mean")) == 2
     calls = (tmp_path / "head.calls").read_text()
     assert re.search(r"-i 100 .* 3 p edge 11 20\n", calls)
