@@ -29,8 +29,8 @@ In a table of parameters, the symbol is the one that the literature uses, and n 
 vertices. Each default says where it comes from. It is *published* in the algorithm's source, taken
 *from* other literature, or *chosen here*.
 
-The page is written by `python scripts/write_reference.py` from the algorithms' declarations, so make
-any correction there."""
+The page is written by `python scripts/write_reference.py` from the algorithms' declarations, so
+make any correction there."""
 
 
 def reference(algorithms: Sequence[Algorithm]) -> str:
