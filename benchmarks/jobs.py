@@ -31,7 +31,7 @@ def main() -> None:
         pairs = [(seconds(plan, 1), seconds(plan, 2)) for _ in range(REPEATS)]
         one, two = map(statistics.median, zip(*pairs, strict=True))
         rows.append((f"`{plan}`", f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}×"))
-    print(markdown_table(("Plan", "One job, s", "Two jobs, s", "Gain"), rows))
+    print(markdown_table(("Plan", "One job, s", "Two jobs, s", "One job's time ÷ two's"), rows))
     print(f"\nMedians of {REPEATS}, on {machine()}.")
 
 

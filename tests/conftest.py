@@ -2,12 +2,16 @@
 
 import os
 import re
+import tempfile
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+# Errors that the tests provoke stay out of the user's own log folder.
+_LOGS = tempfile.TemporaryDirectory(prefix="coloring-ants-logs-")
+os.environ["COLORING_ANTS_LOGS"] = _LOGS.name
 
 ALGORITHM_TESTS = Path(__file__).parent / "algorithms"
 

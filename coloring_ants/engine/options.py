@@ -103,7 +103,7 @@ class Options:
         int,
         Option(
             "S",
-            "repeats a run; without it, one is drawn and reported",
+            "repeats a run that no time limit ends; without it, one is drawn and reported",
             partial(_whole, 0, MAX_SEED),
             default=lambda: secrets.randbelow(1_000_000),
             shared=False,

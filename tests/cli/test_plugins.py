@@ -145,7 +145,7 @@ def test_the_sentence_says_what_changed(write):
     loading.load_plugins(write(f"{HEAD} yield from [{steps}]\n"))
     run, said = start("petersen"), []
     for _ in range(6):
-        run.board = run.board._replace(journal=journal(on=True))
+        run.use_journal(journal(on=True))
         run.advance(1)
         latest = run.board.journal.latest
         event = int(latest[:, 0].argmax())

@@ -8,7 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from coloring_ants.support.error_log import sentence_for as sentence_for
+from coloring_ants.support.error_log import sentence_for
 
 
 class Jobs(QObject):

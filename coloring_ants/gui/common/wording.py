@@ -2,16 +2,17 @@
 
 from coloring_ants.algorithms.parameters import spell
 from coloring_ants.engine.replay.frame import Frame, Setup
+from coloring_ants.engine.result import StopReason
 from coloring_ants.support.wording import counted
 
 SIDES = ("Left", "Right")
 STOPS = {
-    "finished": "Finished",
-    "optimal": "Finished at the lower bound",
-    "target": "Target reached",
-    "time": "Time limit reached",
-    "cycles": "Cycle limit reached",
-    "interrupted": "Stopped",
+    StopReason.FINISHED: "Finished",
+    StopReason.OPTIMAL: "Finished at the lower bound",
+    StopReason.TARGET: "Target reached",
+    StopReason.TIME: "Time limit reached",
+    StopReason.CYCLES: "Cycle limit reached",
+    StopReason.INTERRUPTED: "Stopped",
 }
 
 

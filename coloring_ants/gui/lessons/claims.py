@@ -51,7 +51,7 @@ FIGURES: dict[str, Callable[[Run], float]] = {
     "conflicts": lambda run: run.result().conflicts,
     "lower_bound": lambda run: run.lower_bound,
     "cycles": lambda run: run.cycle,
-    "cycles_to_best": lambda run: run.progress[-1][1] if run.progress else run.cycle,
+    "cycles_to_best": lambda run: run.progress[-1].cycle if run.progress else run.cycle,
     "last_colored": _last_colored,
     "trail_alike": _trail_alike,
 }

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLabel, QTextBrowser
 
 from coloring_ants.engine.explanation import Decision
+from coloring_ants.engine.result import StopReason
 from coloring_ants.gui.common.widgets import tip
 from coloring_ants.gui.common.wording import SIDES
 from coloring_ants.gui.session.session import Session
@@ -28,7 +29,7 @@ def sentence(session: Session) -> str:
         return f"{side}Cycle {cycle:,}, {place}: {decision.sentence}"
     if explanation:
         return f"{side}Cycle {cycle:,}: {explanation.sentence}"
-    if cycle == 0 and frame.result and frame.result.stop in ("optimal", "target"):
+    if cycle == 0 and frame.result and frame.result.stop in (StopReason.OPTIMAL, StopReason.TARGET):
         return f"{side}The coloring that it starts from is good enough, so no cycle was needed."
     if cycle == 0:
         return f"{side}The start. In each cycle, {session.algorithm.cycle}."

@@ -16,7 +16,7 @@ from coloring_ants.engine.replay.lockstep import Lockstep
 from coloring_ants.engine.replay.until import Until
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.common import precompile
-from coloring_ants.gui.common.jobs import sentence_for
+from coloring_ants.support.error_log import sentence_for
 
 _NAP_SECONDS = 0.004
 # Up to here a trail is cheap enough to copy for every frame that stays on the screen.

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from coloring_ants.engine.options import Options
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.startup.display import check_display
+from coloring_ants.support.error_log import telling_uncaught
 
 if TYPE_CHECKING:
     from coloring_ants.gui.main_window import MainWindow
@@ -73,7 +74,7 @@ def open_window(
             application.exit()
 
     try:
-        with quick_switching(), _on_ctrl_c(interrupt):
+        with quick_switching(), _on_ctrl_c(interrupt), telling_uncaught(session.failed.emit):
             application.exec()
     finally:
         session.close()
