@@ -65,6 +65,10 @@ class Search(ABC):
     def trail(self, board: Board) -> Trail | None:
         return None
 
+    def colorings(self) -> Array | None:
+        """Where each ant builds a coloring of its own: a row for each, from the cycle just done."""
+        return None
+
     def method(self) -> str | None:
         """For a search that combines several: which of them found the best coloring."""
         return None
@@ -96,6 +100,7 @@ class Algorithm:
     parameters: tuple[Parameter, ...] = ()
     departures: tuple[str, ...] = ()  # each reading chosen and each departure from the source
     without_trail: Mapping[str, Value] = field(default_factory=dict)  # makes ants ignore the trail
+    without_greedy: Mapping[str, Value] = field(default_factory=dict)  # and the greedy force
     max_vertices: int = MAX_TABLE_VERTICES
     time_limit: float | None = None  # seconds, where that is its own stop rule
 
@@ -114,6 +119,12 @@ class Algorithm:
             default = parameter.default_for(vertices, values)
             values[parameter.name] = checked.get(parameter.name, default)
         return values
+
+    def ignores_trail(self, values: Mapping[str, Value]) -> bool:
+        return bool(self.without_trail) and self.without_trail.items() <= values.items()
+
+    def ignores_greedy(self, values: Mapping[str, Value]) -> bool:
+        return bool(self.without_greedy) and self.without_greedy.items() <= values.items()
 
     def check_fits(self, graph: Graph) -> None:
         if graph.vertex_count > min(self.max_vertices, MAX_VERTICES):

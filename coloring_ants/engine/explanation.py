@@ -1,11 +1,12 @@
 """A cycle in words, read from what its kernel wrote in the journal."""
 
 from collections.abc import Hashable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.story import Act, Story
 from coloring_ants.kernels.core.journal import Journal, journal
 from coloring_ants.support.arrays import Array
 
@@ -45,6 +46,55 @@ class Explanation:
             # Later decisions would lack some of their candidates.
             self.decisions = int(np.sum(written.entries[: self.decisions, 1] < _MOST_CANDIDATES))
         self.unrecorded = int(written.tally.told) - self.decisions
+
+    @cached_property
+    def events(self) -> Array:
+        """The event of each recorded decision; so are `acts`, `ants` and `routes`."""
+        return self._journal.entries[: self.decisions, 0].astype(np.intp)
+
+    @cached_property
+    def acts(self) -> Array:
+        return np.array([event.act for event in self._story.events], np.intp)[self.events]
+
+    @property
+    def story_acts(self) -> set[Act]:
+        return {event.act for event in self._story.events}
+
+    @property
+    def unrecorded_acts(self) -> list[Act]:
+        """Those whose latest came after the journal was full, in order."""
+        times = self._journal.latest[:, 0]
+        late = [event for event in np.argsort(times).tolist() if times[event] > self.decisions]
+        return [self._story.events[event].act for event in late]
+
+    @cached_property
+    def ants(self) -> Array:
+        """The ant whose turn it is, or −1. Ants without numbers are counted as they move."""
+        named, in_turn = np.full(self.decisions, -1), np.zeros(self.decisions, bool)
+        for number, event in enumerate(self._story.events):
+            told = self.events == number
+            in_turn[told] = event.minor and event.act != Act.LAY_TRAIL
+            for place in event.facts_of("ant"):
+                named[told] = self._journal.entries[: self.decisions][told, 2 + place]
+        if named.max(initial=-1) < 0:
+            ants = np.cumsum(np.isin(self.acts, (Act.WALK, Act.SWAP))) - 1
+        else:
+            ants = named[np.maximum.accumulate(np.arange(self.decisions) * (named >= 0))]
+        return np.where(in_turn, ants, -1)
+
+    @cached_property
+    def routes(self) -> Array:
+        """The last three vertices that the sentence names, padded with −1 at the left."""
+        routes = np.full((self.decisions, 3), -1)
+        for number, event in enumerate(self._story.events):
+            told = np.flatnonzero(self.events == number)
+            for column, place in enumerate(reversed(event.facts_of("vertex")[-3:])):
+                facts = self._journal.entries[told, 2 + place].astype(np.intp)
+                routes[told, 2 - column] = self._vertices(facts)
+        return routes
+
+    def _vertices(self, told: Array) -> Array:
+        return told
 
     def decision(self, index: int) -> Decision:
         entries = self._journal.entries

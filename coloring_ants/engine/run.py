@@ -20,6 +20,7 @@ from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.engine.transform.precoloring import precompile_transform, transform
 from coloring_ants.engine.transform.transformation import REMOVED
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.verify import verify
 from coloring_ants.kernels.core.board import new_board
 from coloring_ants.kernels.core.journal import Journal
 from coloring_ants.support.arrays import Array
@@ -229,6 +230,15 @@ class Run:
         """The last cycle, from the journal of its `recording`."""
         colors, conflicts = self.board.colors, int(self.board.status.conflicts)
         return self.transformation.explanation(journal, self.algorithm.story, colors, conflicts)
+
+    def ant_colorings(self) -> Array | None:
+        """A row for each ant that built a coloring of its own in the cycle just done."""
+        if (colorings := self.search.colorings()) is None:
+            return None
+        outward = self.transformation
+        return np.array(
+            [outward.working(each, verify(outward.searched, each).conflicts) for each in colorings]
+        )
 
     def snapshot(self, with_trail: bool = False) -> Snapshot:
         board, status, best = self.board, self.board.status, self.best_colors

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtCore import QByteArray, QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
 from coloring_ants.engine.replay.saved_run import UNAVAILABLE
 from coloring_ants.gui.canvas.look import Camera, Look
@@ -24,19 +24,21 @@ from coloring_ants.gui.controls.run_files import RunFiles
 from coloring_ants.gui.controls.toolbar import ShrinkingBar
 from coloring_ants.gui.controls.view_controls import ViewBar
 from coloring_ants.gui.editor.menu import GraphMenu
+from coloring_ants.gui.endings.endings import Endings
 from coloring_ants.gui.experiments.replay import ReplayBar
 from coloring_ants.gui.experiments.tabs import HINT, Tabs
 from coloring_ants.gui.export.menu import ExportMenu
 from coloring_ants.gui.lessons.menu import Lessons
-from coloring_ants.gui.panels.explain import ExplainPanel, Sentence
+from coloring_ants.gui.panels.explain import ExplainPanel
 from coloring_ants.gui.panels.log import Log
 from coloring_ants.gui.panels.overview import Overview
 from coloring_ants.gui.panels.parameters import ParameterPanel
+from coloring_ants.gui.panels.side_column import SideColumn
 from coloring_ants.gui.panels.timeline import Timeline
 from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.scoreboard.painting import scoreboard_width
 from coloring_ants.gui.session.session import Session
 
-FIRST_DELAY = 300
 _FRAME_HEIGHT = 40
 _LARGE_TYPE = "QLabel, QToolButton, QComboBox, QPushButton {{ font-size: {}px; }}"
 
@@ -51,13 +53,13 @@ class MainWindow(QMainWindow):
         name = self.preferences.theme
         theme = themes.load_theme(name if name in themes.THEMES else themes.system_theme())
         self.commands = Commands(self, theme)
-        self.viewer = Viewer(session, Look(theme, Camera()))
+        self.viewer = Viewer(session, Look(theme, Camera(), captions=True))
         self.banner = Banner()
         self.status = label()
-        self.overview, self.parameters = Overview(session), ParameterPanel(session)
+        self.overview, self.parameters = Overview(session, self.viewer), ParameterPanel(session)
         self.timeline, self.log = Timeline(session), Log(session)
         self.plot = self.timeline.plot
-        self.sentence, self.explain = Sentence(session), ExplainPanel(session)
+        self.explain, self.side = ExplainPanel(session), SideColumn(session, self.viewer)
         self._may_close = False
         self._before_presenting: Qt.WindowState | None = None
         self._add_controls()
@@ -81,8 +83,10 @@ class MainWindow(QMainWindow):
     def set_theme(self, name: str) -> None:
         theme = themes.load_theme(name)
         QApplication.setPalette(themes.widget_palette(theme))
-        large = _LARGE_TYPE.format(self._large_text_size) if self.presenting else ""
-        self.setStyleSheet(themes.style_sheet(theme) + large)
+        self.setStyleSheet(themes.style_sheet(theme))
+        large = _LARGE_TYPE.format(round(0.85 * self._large_text_size)) if self.presenting else ""
+        for widget in self.side, self.viewer, self.banner:
+            widget.setStyleSheet(large)
         self.commands.set_theme(theme)
         self.plot.set_theme(theme)
         self.viewer.change(theme=theme)
@@ -109,12 +113,19 @@ class MainWindow(QMainWindow):
             self._before_presenting = None
             self.setWindowState(before)
             self.panels.bring_back()
-        self.menuBar().setVisible(not on)
-        self.tabs.setVisible(not on)
+        for widget in self.menuBar(), self.tabs, self.view_bar, self.statusBar():
+            widget.setVisible(not on)
+        self.presenting_bar.setVisible(on)
+        self.comparing.put_away(on)
         self._presenting.setChecked(on)
-        self.viewer.change(text_size=self._large_text_size if on else Look.text_size, captions=on)
+        self.viewer.change(text_size=self._large_text_size if on else Look.text_size)
         self.set_theme(self.viewer.look.theme.name)
         self._show_status()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self.side.setFixedWidth(scoreboard_width(self.canvas_page.width()))
+        return False
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -164,12 +175,11 @@ class MainWindow(QMainWindow):
         bar.addSeparator()
         self.graphs = GraphMenu(self, session, self.viewer, self.files, commands, bar, self.banner)
         self.run_files = RunFiles(self, session, self.viewer, commands, self.banner)
-        self.controls = RunControls(session, commands, bar, FIRST_DELAY)
+        self.controls = RunControls(session, commands, bar)
         bar.addSeparator()
         self.comparing = Comparing(session, commands, bar)
         self.parameters.without_trail.clicked.connect(self.comparing.without_trail.trigger)
-        self.comparing.toggle.triggered.connect(lambda: self.docks["Algorithm"].raise_())
-        self.controls.inside.triggered.connect(lambda: self.docks["Explain"].raise_())
+        self.comparing.toggle.triggered.connect(self._offer_parameters)
         self.view_bar = ViewBar(self.viewer, commands)
         self.parameters.new_seed.setDefaultAction(self.controls.new_seed)
         self.overview.show_clique.setDefaultAction(self.view_bar.switches["clique"])
@@ -189,12 +199,16 @@ class MainWindow(QMainWindow):
         self.canvas_page = QWidget()
         column = self.middle = QVBoxLayout(self.canvas_page)
         column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
+        column.setSpacing(0)
         column.addWidget(self.view_bar)
         column.addWidget(self.banner)
         column.addWidget(self.comparing)
-        column.addWidget(self.viewer, 1)
-        column.addWidget(self.sentence)
+        row = QHBoxLayout()
+        row.setSpacing(0)
+        row.addWidget(self.viewer, 1)
+        row.addWidget(self.side)
+        column.addLayout(row, 1)
+        self.canvas_page.installEventFilter(self)
         # Not a stack, whose hidden page would also claim its least size.
         self.setCentralWidget(central := QWidget())
         self.pages = QVBoxLayout(central)
@@ -215,15 +229,33 @@ class MainWindow(QMainWindow):
         }
         self.panels = Panels(self, self.toolbar, self.commands, widgets)
         self.docks = self.panels.docks
+        self.view_bar.addSeparator()
+        self.view_bar.addActions(
+            [self.panels.toggles[key] for key in ("Algorithm", "Explain", "Log")]
+        )
+        # All that a lecturer needs of both toolbars, in one row.
+        bar = self.presenting_bar = ShrinkingBar("Presenting")
+        self.controls.add_to(bar)
+        bar.addSeparator()
+        bar.addActions([*self.view_bar.modes.values(), self.panels.toggles["Algorithm"]])
+        bar.addAction(self.commands.add(None, "Leave (F5)", lambda: self.set_presenting(False)))
+        bar.hide()
+        self.middle.insertWidget(0, bar)
+
+    def _offer_parameters(self) -> None:
+        """Two sides begin alike, and it is there that they are made to differ."""
+        if self.session.comparing:
+            self.panels.show("Algorithm")
 
     def _add_features(self) -> None:
         session, viewer, commands, banner = self.session, self.viewer, self.commands, self.banner
         self.colorings = ColoringFiles(self, session, self.preferences, commands, banner)
+        self.endings = Endings(session, viewer, self.side.rows, self.colorings.ask_where)
         self.export = ExportMenu(self, session, viewer, commands, banner)
         self.plugins = PluginMenu(self, session, self.controls.algorithm, commands, banner)
-        self.lessons = Lessons(self, session, viewer, self.controls.delay, commands, banner)
-        self.middle.insertWidget(0, self.lessons.panel)
-        self.tabs = Tabs(session, ReplayBar(session, viewer, self.controls.delay), commands)
+        self.lessons = Lessons(self, session, viewer, commands, banner)
+        self.side.rows.insertWidget(0, self.lessons.panel)
+        self.tabs = Tabs(session, ReplayBar(session, viewer), commands)
         self.tabs.canvas_shown.connect(self._show_canvas)
         self.pages.addWidget(self.tabs.page)
         self.middle.insertWidget(self.middle.indexOf(banner), self.tabs.replay)
@@ -282,6 +314,6 @@ class MainWindow(QMainWindow):
         else:
             state, verb = ("Paused", "resumes") if session.cycle else ("Ready", "starts")
             text = (
-                f"{state}. Space {verb}, → steps, ← goes back, ↓ shows a decision, F1 lists keys."
+                f"{state}. Space {verb}, → steps, ← goes back, P changes the pace, F1 lists keys."
             )
-        self.status.setText(f"{text} F5 leaves." if self.presenting else text)
+        self.status.setText(text)

@@ -47,7 +47,12 @@ class Frame:
     trace: Array  # like the snapshot's, up to the furthest cycle reached
     clock: Array  # rows of a cycle and the seconds at it, up to the furthest
     result: Result | None = None  # once the run has ended
+    target: int | None = None  # the colors asked for
     explanation: Explanation | None = None
+    # If the cycle was recorded step by step: how it began, and what each ant built in it.
+    before: Snapshot | None = None
+    colorings: Array | None = None
+    control: Array | None = None  # the trace of the same colony, told to ignore its trail
 
     @property
     def reached(self) -> int:

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from coloring_ants.engine.explanation import Explanation
+from coloring_ants.engine.explanation import MOST_DETAILED_VERTICES, Explanation
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.checkpoints import Checkpoints
 from coloring_ants.engine.replay.frame import Change, Frame, Setup
 from coloring_ants.engine.run import Run
+from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
@@ -30,8 +31,10 @@ class History:
         self.run = Run(graph, setup.algorithm, setup.overrides, options)
         self.checkpoints = Checkpoints(self.run)
         self.goal = 0
-        self._explain = self._detailed = False
+        self._explain = False
         self._explanation: Explanation | None = None
+        self._before: Snapshot | None = None
+        self._colorings: Array | None = None
         self._spoiled = False  # the run holds part of a cycle that is no longer its future
         self._clock = [(0, self.run.seconds)]
         self._progress = list(self.run.progress)
@@ -65,13 +68,13 @@ class History:
         self._progress, self._furthest_trace = list(frame.progress), frame.trace
         self._take_recorded_times()
 
-    def seek(self, cycle: int, explain: bool = False, detailed: bool = False) -> None:
-        self.goal, self._explain, self._detailed = max(0, cycle), explain, detailed
+    def seek(self, cycle: int, explain: bool = False) -> None:
+        self.goal, self._explain = max(0, cycle), explain
         if self.goal < self.run.cycle:
             self.run.revive()
 
-    def go_to(self, cycle: int, explain: bool = False, detailed: bool = False) -> None:
-        self.seek(cycle, explain, detailed)
+    def go_to(self, cycle: int, explain: bool = False) -> None:
+        self.seek(cycle, explain)
         while not self.arrived:
             self.work()
 
@@ -112,7 +115,8 @@ class History:
 
     def frame(self, with_trail: bool = False) -> Frame:
         run = self.run
-        snapshot = run.snapshot(with_trail)
+        recorded = self._explanation is not None and self._before is not None
+        snapshot = run.snapshot(with_trail or recorded)
         return Frame(
             self.setup,
             snapshot,
@@ -121,7 +125,9 @@ class History:
             snapshot.trace if self._furthest_trace is None else self._furthest_trace,
             np.array(self._clock),
             run.result() if run.stop else None,
+            run.options.colors,
             self._explanation,
+            *((self._before, self._colorings) if recorded else ()),
         )
 
     def _advance(self, until: int) -> None:
@@ -136,10 +142,14 @@ class History:
         self.checkpoints.offer(run)
 
     def _advance_explained(self) -> None:
-        with self.run.recording(self._detailed) as journal:
+        run = self.run
+        small = run.graph.vertex_count <= MOST_DETAILED_VERTICES
+        before = run.snapshot(with_trail=True) if small else None
+        with run.recording(detailed=True) as journal:
             self._advance(self.goal)
-        if self.run.cycle == self.goal:
-            self._explanation = self.run.explain(journal)
+        if run.cycle == self.goal:
+            self._explanation, self._before = run.explain(journal), before
+            self._colorings = run.ant_colorings() if small else None
 
     def _apply_changes(self) -> None:
         run = self.run

@@ -16,7 +16,7 @@ class Lockstep:
     def __init__(self, histories: Sequence[History], level: str = "cycle") -> None:
         self.histories, self.level = list(histories), level
         self._pacer: History | None = None  # by time: the run that the others catch up with
-        self._explain = self._detailed = False
+        self._explain = False
         self._stride = 1
         self._spent = 0.0
         self._shown_from = [0] * len(histories)  # below these cycles, a run is only replaying
@@ -37,8 +37,8 @@ class Lockstep:
             for history, first in pairs
         )
 
-    def step(self, detailed: bool = False) -> None:
-        self._forward(1, explain=True, detailed=detailed)
+    def step(self) -> None:
+        self._forward(1, explain=True)
 
     def stride(self) -> None:
         """Go as many cycles as fit in one short round."""
@@ -114,15 +114,13 @@ class Lockstep:
             # Short of the mark each time, so as not to overshoot it.
             gap = self._pacer.run.seconds - history.run.seconds
             cycles = min(0.6 * gap / max(history.seconds_a_cycle, 1e-9), 4 * history.run.cycle)
-            history.seek(
-                history.run.cycle + max(1, math.floor(cycles)), self._explain, self._detailed
-            )
+            history.seek(history.run.cycle + max(1, math.floor(cycles)), self._explain)
         if history is not None:
             history.work()
         self._spent += time.perf_counter() - began
 
-    def _forward(self, cycles: int, explain: bool = False, detailed: bool = False) -> None:
-        self._explain, self._detailed, self._spent = explain, detailed, 0.0
+    def _forward(self, cycles: int, explain: bool = False) -> None:
+        self._explain, self._spent = explain, 0.0
         self._shown_from = [history.run.cycle for history in self.histories]
         live = [history for history in self.histories if not history.run.stop]
         self._pacer = None
@@ -131,7 +129,7 @@ class Lockstep:
             live = [self._pacer]
         goal = max((history.run.cycle for history in live), default=0) + cycles
         for history in live:
-            history.seek(goal, explain, detailed)
+            history.seek(goal, explain)
 
     def _lags(self, history: History) -> bool:
         pacer = self._pacer

@@ -172,12 +172,13 @@ def _from_document(document: dict[str, Any]) -> SavedRun:
     graph = with_allowed(graph, allowed)
     _require(len(document["runs"]) in (1, 2), "it has neither one run nor two")
     _require(document["level"] in LEVELS, "its level is unknown")
+    options = Options.checked(**document["options"])
     return SavedRun(
         graph,
         layout,
-        Options.checked(**document["options"]),
+        options,
         document["level"],
-        tuple(_frame(graph, run) for run in document["runs"]),
+        tuple(replace(_frame(graph, run), target=options.colors) for run in document["runs"]),
         dict(document["look"]),
         str(stored["source"]),
     )

@@ -128,6 +128,9 @@ class _Renumbered(Explanation):
         shown = markers.shown(decision.coloring)
         return decision._replace(coloring=shown, vertices=named, candidates=rows)
 
+    def _vertices(self, told: Array) -> Array:
+        return self._markers.stand_ins[told]
+
     def _say(self, event: int, facts: list[float], coloring: Array | None = None) -> str:
         places = self._story.events[event].facts_of("color")
         told = np.array(facts)

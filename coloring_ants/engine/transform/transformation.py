@@ -109,8 +109,9 @@ class Transformation:
                     latest[number, 1 + fact] = self.vertices(latest[number, 1 + fact].astype(int))
                 told = entries[:, 0] == number
                 entries[told, 2 + fact] = self.vertices(entries[told, 2 + fact].astype(int))
-        candidates = written.candidates.copy()
+        candidates = np.zeros(written.candidates.shape)
         considered = candidates[: written.tally.candidates]
+        considered[:] = written.candidates[: len(considered)]
         considered[:, 0] = self.vertices(considered[:, 0].astype(int))
         colorings = self.spread(written.colorings[:count].T, UNCOLORED).T
         return Journal(written.tally, latest, entries, colorings, candidates)

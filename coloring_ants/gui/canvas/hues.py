@@ -1,4 +1,4 @@
-"""The colors in which classes are painted, and which class gets which."""
+"""The colors in which classes are painted. Color 1 always has the first."""
 
 from functools import cache
 
@@ -37,35 +37,5 @@ def palette() -> list[str]:
     return ["#" + color.tobytes().hex() for color in chosen]
 
 
-def hue_color(hue: int) -> str:
-    return palette()[hue % PALETTE_SIZE]
-
-
-def match_hues(colors: Array, old_hues: Array, old_table: Array) -> Array:
-    """A hue for each color, so that a class keeps the hue that most of its vertices had.
-
-    `old_hues` has one for each vertex, and `old_table` one for each color. The table's extra last
-    entry is −1, so that indexing it with an uncolored vertex gives no hue.
-    """
-    count = max(int(colors.max(initial=-1)) + 1, len(old_table) - 1)
-    before = np.full(count, -1)
-    before[: len(old_table) - 1] = old_table[:-1]
-    both = (colors >= 0) & (old_hues >= 0)
-    pairs, overlaps = np.unique(
-        colors[both].astype(np.int64) << 32 | old_hues[both], False, False, True
-    )
-    classes, hues = pairs >> 32, pairs & 0xFFFFFFFF
-    order = np.argsort(-2 * overlaps - (before[classes] == hues), kind="stable")
-    table, free = [-1] * count, set(range(count))
-    wishes = zip(classes[order].tolist(), hues[order].tolist(), strict=True)
-    used = set(np.unique(colors).tolist())
-    kept = [(color, hue) for color, hue in enumerate(before.tolist()) if color in used]
-    for color, hue in (*wishes, *kept):
-        if table[color] < 0 and hue in free:
-            table[color] = hue
-            free.remove(hue)
-    waiting = [color for color in range(count) if table[color] < 0]
-    waiting.sort(key=lambda color: color not in used)
-    for color, hue in zip(waiting, sorted(free), strict=True):
-        table[color] = hue
-    return np.array([*table, -1])
+def hue_color(color: int) -> str:
+    return palette()[color % PALETTE_SIZE]

@@ -6,12 +6,15 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QRectF
 
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.acting.vocabulary import is_map
 from coloring_ants.gui.common.theme import Theme
 from coloring_ants.support.arrays import Array
 
 MODES = ("conflicts", "colors", "trails")
 VIEWS = ("network", "circle", "classes", "matrix")
 _ZOOM_RANGE = 0.4, 400.0
+_MOST_LEGIBLE_EDGES = 3000
 
 
 class Projection(NamedTuple):
@@ -61,11 +64,26 @@ class Look:
     edges: bool = True
     names: bool = True
     legend: bool = True
-    captions: bool = False  # the run's numbers above the picture; always when comparing
+    captions: bool = False  # a dozen words under the picture
+    by_time: bool = False  # the chart's axis, where two runs are kept level by time
     best: bool = False  # the best coloring in place of the one being worked on
-    threshold: float = 0.3  # the share of the strongest trail below which none is drawn
-    text_size: int = 12  # pixels
+    threshold: float = 1.0  # trails above this share of the strongest are all drawn
+    text_size: int = 14  # pixels
     clique: bool = False
     pinned_vertex: int | None = None  # lit whenever the mouse is over no other
     lit_vertex: int | None = None
     lit_color: int | None = None
+
+
+def suited_look(graph: Graph, teaching: bool) -> dict[str, object]:
+    """The view settings with which a graph opens."""
+    # So many edges are a gray blur wherever the vertices stand, but a matrix shows the classes.
+    dense = graph.edge_count > _MOST_LEGIBLE_EDGES and graph.density >= 0.05
+    return {
+        "mode": "trails" if teaching else "colors",
+        "view": "matrix" if dense and graph.positions is None else "network",
+        "edges": not is_map(graph),  # its borders say the same
+        "names": True,
+        "clique": False,
+        "threshold": Look.threshold,
+    }

@@ -5,8 +5,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPen
 
 from coloring_ants.gui.canvas.hues import PALETTE_SIZE, hue_color
+from coloring_ants.gui.canvas.layers.ground import MOST_CONFLICT_LINES
 from coloring_ants.gui.canvas.layers.notes import clique_edges
-from coloring_ants.gui.canvas.layers.vertices import MOST_CONFLICT_LINES
+from coloring_ants.gui.canvas.layers.trails import trails_shown
 from coloring_ants.gui.canvas.look import Projection
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.stage import (
@@ -25,7 +26,7 @@ _BAND = 7
 
 def class_order(scene: Scene) -> Array:
     """The vertices by class, the uncolored last."""
-    return np.argsort(np.where(scene.hues < 0, 1 << 30, scene.hues), kind="stable")
+    return np.argsort(np.where(scene.colors < 0, 1 << 30, scene.colors), kind="stable")
 
 
 def vertex_in_row(scene: Scene, projection: Projection, x: float, y: float) -> int | None:
@@ -45,23 +46,22 @@ def paint_matrix(stage: Stage) -> None:
     order = class_order(scene)
     rank = np.argsort(order)
     pixels = min(vertices, _MOST_PIXELS, max(1, int(side * painter.device().devicePixelRatioF())))
-    memory = scene.memory if stage.look.mode == "trails" else None
-    if memory and memory.trail.shape == "pairs" and not memory.blank:
+    memory = scene.memory if trails_shown(stage.pose, stage.look) else None
+    ignored = stage.pose.ignores_trail
+    if memory and memory.trail.shape == "pairs":
         sample = order[np.arange(pixels) * vertices // pixels]
-        strengths = memory.scaled(memory.trail.values[np.ix_(sample, sample)])
-        painter.drawImage(square, heat_image(strengths, stage.look))
+        strengths = memory.leads(memory.trail.values[np.ix_(sample, sample)])
+        painter.drawImage(square, heat_image(strengths, stage.theme, ignored))
     elif stage.look.edges:
         painter.drawImage(square, _adjacency_image(stage, rank * pixels // vertices, pixels))
     _paint_blocks(stage, square, order)
     if memory and memory.trail.shape == "links":
-        ends, strengths, _ = memory.lines(stage.look.threshold)
+        ends, strengths, _ = memory.lines(0)
         for level, members in groups((strengths * 15).astype(int), np.arange(len(ends))):
             _paint_cells(stage, square, rank[ends[members]], trail_colors(stage.theme)[17 * level])
-    if stage.look.mode != "trails":
-        conflicts = scene.conflict_edges[
-            :: 1 + len(scene.conflict_edges) // (MOST_CONFLICT_LINES + 1)
-        ]
-        _paint_cells(stage, square, rank[conflicts], QColor(stage.theme.conflict))
+    conflicts = stage.pose.conflict_edges
+    conflicts = conflicts[:: 1 + len(conflicts) // (MOST_CONFLICT_LINES + 1)]
+    _paint_cells(stage, square, rank[conflicts], QColor(stage.theme.conflict))
     if stage.look.clique:
         _paint_cells(stage, square, rank[clique_edges(scene.clique)], QColor(stage.theme.good))
     _paint_margin(stage, square, order)
@@ -76,7 +76,7 @@ def paint_matrix(stage: Stage) -> None:
 
 def _adjacency_image(stage: Stage, pixel_of: Array, pixels: int) -> QImage:
     """Each pixel is as dark as its share of joined pairs."""
-    first, second = (pixel_of.take(end) for end in stage.scene.ends)
+    first, second = (pixel_of.take(end) for end in stage.scene.graph.edges.T)
     counts = np.bincount(first * pixels + second, minlength=pixels**2).astype(np.float32)
     counts = counts.reshape(pixels, pixels)
     sizes = np.bincount(pixel_of).astype(np.float32)
@@ -86,7 +86,7 @@ def _adjacency_image(stage: Stage, pixel_of: Array, pixels: int) -> QImage:
 
 
 def _paint_blocks(stage: Stage, square: QRectF, order: Array) -> None:
-    painter, hues = stage.painter, stage.scene.hues[order]
+    painter, hues = stage.painter, stage.scene.colors[order]
     cell, lit = square.width() / len(order), stage.look.lit_color
     for hue, start, size in zip(*np.unique(hues, True, False, True), strict=True):
         if hue < 0:
@@ -113,12 +113,14 @@ def _paint_margin(stage: Stage, square: QRectF, order: Array) -> None:
     """Beside each row is what the mode shows of its vertex."""
     scene, look, memory = stage.scene, stage.look, stage.scene.memory
     if look.mode == "trails" and memory and memory.trail.shape == "vertices":
-        image = heat_image(memory.scaled(memory.trail.values[order, None]), look)
-    elif look.mode == "conflicts":
+        image = heat_image(
+            memory.scaled(memory.trail.values[order, None]), look.theme, stage.pose.ignores_trail
+        )
+    elif stage.mode == "conflicts":
         ramp = [QColor(code) for code in stage.theme.conflict_ramp]
         image = indexed_image(scene.categories[order, None], ramp)
     else:
-        hues = scene.hues[order, None]
+        hues = scene.colors[order, None]
         colors = [*(QColor(hue_color(hue)) for hue in range(PALETTE_SIZE)), QColor(0, 0, 0, 0)]
         image = indexed_image(np.where(hues < 0, PALETTE_SIZE, hues % PALETTE_SIZE), colors)
     stage.painter.drawImage(

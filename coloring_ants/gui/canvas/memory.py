@@ -1,6 +1,7 @@
 """An algorithm's trail, scaled so that the strongest is 1 and cut down to what can be drawn."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,23 +11,31 @@ from coloring_ants.support.arrays import Array
 
 MOST_LINES = 1500
 _MOST_PAIR_ROWS = 1500
+_MOST_TIE_BROKEN = 300
+
+
+class Lines(NamedTuple):
+    """The trails that are drawn between vertices."""
+
+    ends: Array  # the smaller first
+    strengths: Array  # from 0 to 1
+    passing: int  # how many would be drawn, if there were room
 
 
 class Memory:
     """A trail, with the scaled values and the lines that are drawn of it."""
 
-    def __init__(self, trail: Trail) -> None:
-        self.trail = trail
+    def __init__(self, trail: Trail, points: Array | None = None) -> None:
+        """Of a vertex's equally strong trails, the shortest among `points` is drawn."""
+        self.trail, self._points = trail, points
         self.label = trail.label[:1].upper() + trail.label[1:]
         self.merging = isinstance(trail, MergeTrail)
-        self._lines: tuple[float, Array, Array, int] | None = None
+        self._lines: tuple[float, Lines] | None = None
 
     @cached_property
     def strongest(self) -> float:
-        values = self.trail.values
-        if self.trail.shape != "pairs":
-            return float(values.max(initial=0))
-        return float(self._pairs.max(initial=0))
+        values = self._pairs if self.trail.shape == "pairs" else self.trail.values
+        return float(values.max(initial=0))
 
     @cached_property
     def blank(self) -> bool:
@@ -53,11 +62,26 @@ class Memory:
     def scaled(self, values: Array) -> Array:
         return np.clip(values / (self.strongest or 1), 0, 1)
 
-    def lines(self, threshold: float) -> tuple[Array, Array, int]:
-        """The ends and strengths of the strongest lines, and how many pass the threshold."""
+    def leads(self, values: Array) -> Array:
+        """How far trails stand out from the weakest, which grows as a colony learns."""
+        return self.scaled(values - self._weakest)
+
+    def lines(self, threshold: float) -> Lines:
+        """Each vertex's strongest trail, and all above this share of the strongest of all."""
         if self._lines is None or self._lines[0] != threshold:
-            self._lines = threshold, *self._strongest_lines(threshold)
-        return self._lines[1:]
+            self._lines = threshold, self._chosen_lines(threshold)
+        return self._lines[1]
+
+    def lines_at(self, vertex: int) -> Lines:
+        if (links := self.trail.ends) is not None:
+            own = np.flatnonzero((links == vertex).any(axis=1))
+            return Lines(links[own], self.scaled(self.trail.values[own]), len(own))
+        values = self.trail.values[vertex]
+        others = np.flatnonzero((values > 0) & (np.arange(len(values)) != vertex))
+        others = others[: 0 if self.blank else None]
+        kept = others[np.argsort(values[others])[-MOST_LINES:]]
+        ends = np.column_stack((np.minimum(kept, vertex), np.maximum(kept, vertex)))
+        return Lines(ends, self.leads(values[kept]), len(others))
 
     @property
     def _stride(self) -> int:
@@ -68,17 +92,46 @@ class Memory:
         """Each pair once; on a large graph, among an even sample of the vertices."""
         return np.triu(self.trail.values[:: self._stride, :: self._stride], 1)
 
-    def _strongest_lines(self, threshold: float) -> tuple[Array, Array, int]:
+    @cached_property
+    def _weakest(self) -> float:
+        if self.trail.shape != "pairs":
+            return 0
+        return float(self._pairs.min(initial=self.strongest, where=self._pairs > 0))
+
+    def _chosen_lines(self, threshold: float) -> Lines:
         links = self.trail.ends
         values = self._pairs.ravel() if links is None else self.trail.values
-        passing = np.flatnonzero(values >= max(threshold, 1e-6) * self.strongest)
-        if self.blank:
-            passing = passing[:0]
-        count = len(passing)
-        if count > MOST_LINES:
-            passing = passing[np.argpartition(values[passing], -MOST_LINES)[-MOST_LINES:]]
+        chosen = np.zeros(0, np.intp)
+        if not self.blank:
+            floor = threshold * self.strongest if threshold < 1 else np.inf
+            chosen = np.union1d(self._favorites(), np.flatnonzero(values > floor))
+        passing = len(chosen)
+        if passing > MOST_LINES:
+            chosen = chosen[np.argpartition(values[chosen], -MOST_LINES)[-MOST_LINES:]]
         if links is None:
-            ends = np.column_stack(np.divmod(passing, len(self._pairs))) * self._stride
+            ends = np.column_stack(np.divmod(chosen, len(self._pairs))) * self._stride
         else:
-            ends = links[passing]
-        return ends, self.scaled(values[passing]), count
+            ends = np.sort(links[chosen], axis=1)
+        return Lines(ends, self.leads(values[chosen]), passing)
+
+    def _favorites(self) -> Array:
+        """The places, among all the values, of each vertex's strongest trail."""
+        if (links := self.trail.ends) is not None:
+            order = np.flatnonzero(self.trail.values > 0)
+            order = order[np.argsort(-self.trail.values[order].astype(float), kind="stable")]
+            return order[np.unique(links[order].ravel(), return_index=True)[1] // 2]
+        square = self._pairs + self._pairs.T
+        if self._points is not None and len(square) == len(self._points) <= _MOST_TIE_BROKEN:
+            favorite = nearest_among(square >= square.max(axis=1)[:, None] * 0.9999, self._points)
+        else:
+            favorite = square.argmax(axis=1)
+        rows = np.arange(len(square))
+        places = np.minimum(rows, favorite) * len(square) + np.maximum(rows, favorite)
+        return places[square[rows, favorite] > self._weakest]
+
+
+def nearest_among(eligible: Array, points: Array) -> Array:
+    """For each vertex, the nearest other one that its row allows; with none, any vertex."""
+    distances = np.hypot(*(points[:, None, axis] - points[None, :, axis] for axis in (0, 1)))
+    np.fill_diagonal(distances, np.inf)
+    return np.where(eligible, distances, np.inf).argmin(axis=1)

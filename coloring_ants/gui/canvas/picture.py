@@ -1,25 +1,34 @@
 """Puts the layers together, on a widget or on any other surface."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.canvas import matrix_view
-from coloring_ants.gui.canvas.layers import ants as ant_layer
-from coloring_ants.gui.canvas.layers import board as board_layer
-from coloring_ants.gui.canvas.layers import legend
-from coloring_ants.gui.canvas.layers import merges as merge_layer
-from coloring_ants.gui.canvas.layers import notes as notes_layer
-from coloring_ants.gui.canvas.layers import trails as trail_layer
-from coloring_ants.gui.canvas.layers import vertices as vertex_layer
+from coloring_ants.gui.canvas.layers import (
+    ants,
+    board,
+    candidates,
+    ground,
+    legend,
+    merges,
+    names,
+    notes,
+    trails,
+    vertices,
+)
 from coloring_ants.gui.canvas.layers.edges import paint_edges_now
 from coloring_ants.gui.canvas.look import Look, Projection
+from coloring_ants.gui.canvas.miniature import paint_miniatures
 from coloring_ants.gui.canvas.scene import Scene
-from coloring_ants.gui.canvas.stage import Stage
+from coloring_ants.gui.canvas.stage import SMALLEST_LABELED, Stage
 
+_LARGEST_LEGEND_TEXT = 15
 GAP = 3  # between the two sides of a comparison
 
 
@@ -48,15 +57,6 @@ class Painted:
         return next((color for color, box in self.chips if box.contains(place)), None)
 
 
-def paint_scenes(painter: QPainter, bounds: QRectF, scenes: Sequence[Scene], look: Look) -> None:
-    """Side by side, as the viewer shows them."""
-    painter.fillRect(bounds, QColor(look.theme.window))
-    width = (bounds.width() + GAP) / len(scenes)
-    for side, scene in enumerate(scenes):
-        place = QRectF(bounds.left() + side * width, bounds.top(), width - GAP, bounds.height())
-        paint_picture(painter, place, scene, look)
-
-
 def paint_picture(
     painter: QPainter,
     bounds: QRectF,
@@ -67,13 +67,16 @@ def paint_picture(
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.fillRect(bounds, QColor(look.theme.canvas))
-    keys = legend.legend_keys(scene, look) if look.legend else []
-    boxes = legend.lay_out(painter, keys, look, bounds.width())
-    area = bounds.adjusted(0, 0, 0, -round(boxes[-1].bottom() + 4) if boxes else 0)
+    small = replace(look, text_size=min(look.text_size, _LARGEST_LEGEND_TEXT))
+    keys = legend.legend_keys(scene, small) if look.legend else []
+    boxes = legend.lay_out(painter, keys, small, bounds.width())
+    least = 1.8 * small.text_size * legend.rows_for(small, bounds.width()) * look.legend
+    area = bounds.adjusted(0, 0, 0, -round(max(least, boxes[-1].bottom() if boxes else 0)) - 2)
     boxes = [box.translated(area.bottomLeft()) for box in boxes]
-    legend.paint_legend(painter, keys, boxes, look)
+    legend.paint_legend(painter, keys, boxes, small)
+    area = notes.paint_title(painter, notes.paint_caption(painter, area, scene, look), scene, look)
+    whole = area
 
-    area = notes_layer.paint_caption(painter, area, scene.caption, look)
     memory = scene.memory if look.mode == "trails" else None
     heat_map = None
     if memory and memory.trail.shape == "cells":
@@ -83,15 +86,22 @@ def paint_picture(
         area = area.adjusted(0, 0, -width, 0)
     stage = _stage(painter, area, scene, look)
     if memory and heat_map and memory.merging:
-        merge_layer.paint_merge_table(stage, heat_map)
+        merges.paint_merge_table(stage, heat_map)
     elif memory and heat_map:
-        trail_layer.paint_heat_map(stage, memory, heat_map)
+        trails.paint_heat_map(stage, memory, heat_map)
     painter.setClipRect(area)
-    if look.view == "matrix":
+    covered = min(1.0, 6 * scene.pose.progress) if scene.pose.kind == Kind.COMPARE else 0
+    if covered < 1 and look.view == "matrix":
         matrix_view.paint_matrix(stage)
-    else:
+    elif covered < 1:
         _paint_graph(stage, paint_edges)
-    notes_layer.paint_card(stage)
+    if covered:
+        painter.setOpacity(covered)
+        painter.fillRect(whole, QColor(look.theme.canvas))
+        size = min(max(20, 1.2 * look.text_size), whole.width() / 28)
+        paint_miniatures(painter, whole.adjusted(8, 4, -8, 0), scene, look, size, large=True)
+    else:
+        notes.paint_card(stage)
     painter.restore()
     chips = [
         (key.color, box) for key, box in zip(keys, boxes, strict=True) if key.color is not None
@@ -110,33 +120,46 @@ def _stage(painter: QPainter, area: QRectF, scene: Scene, look: Look) -> Stage:
     radius = float(
         np.clip(share * room, 1.5 if len(scene.points) > 2000 else 2.6, 1.25 * look.text_size)
     )
-    return Stage(painter, scene, look, area, projection, projection.to_screen(scene.points), radius)
+    if placement.name_room:
+        radius = min(0.42 * room, 1.1 * look.text_size)
+    elif placement.is_map:
+        radius = min(radius, max(0.15 * room, SMALLEST_LABELED))
+    points = projection.to_screen(scene.points)
+    return Stage(painter, scene, look, area, projection, points, radius, scene.pose, placement)
 
 
 def _paint_graph(stage: Stage, paint_edges: Callable[[Stage], None]) -> None:
-    scene, look, trails = stage.scene, stage.look, stage.look.mode == "trails"
-    puzzle = board_layer.is_shown(scene, look)
+    pose, look = stage.pose, stage.look
+    puzzle = board.is_shown(stage.scene, look)
+    trail = pose.trail if trails.trails_shown(pose, look) and not puzzle else None
     if not puzzle:
-        vertex_layer.paint_ground(stage)
+        ground.paint_ground(stage)
     # A puzzle's grid says which cells are joined.
     if look.edges and not puzzle:
-        stage.painter.setOpacity(0.35 if trails else 0.6 if look.view == "classes" else 1)
+        faint = trail is not None or stage.placement.name_room
+        stage.painter.setOpacity(0.3 if faint else 0.6 if look.view == "classes" else 1)
         paint_edges(stage)
         stage.painter.setOpacity(1)
-    if trails and scene.memory:
-        trail_layer.paint_trails(stage, scene.memory)
-    if scene.ants and not puzzle:
-        ant_layer.paint_steps(stage, scene.ants)
+    layers = [vertices.paint_puzzle if puzzle else vertices.paint_vertices]
     if look.clique:
-        notes_layer.paint_clique(stage)
-    layers = [vertex_layer.paint_puzzle if puzzle else vertex_layer.paint_vertices]
-    if not trails and not (puzzle and look.mode == "colors"):
+        layers.insert(0, notes.paint_clique)
+    if trail:
+        layers.insert(0, partial(trails.paint_trails, change=trail))
+    if pose.reason and not puzzle:
+        layers.insert(-1, partial(candidates.paint_pulls, reason=pose.reason))
+    if not (puzzle and stage.mode == "colors"):
         # In a tight cluster the vertices would hide the conflicts between them.
-        tight = look.view == "classes" and stage.radius < vertex_layer.SMALLEST_LABELED
-        layers.insert(tight, vertex_layer.paint_conflicts)
+        tight = look.view == "classes" and stage.radius < SMALLEST_LABELED
+        layers.insert(len(layers) if tight else -1, ground.paint_conflicts)
+    if pose.walkers is not None and pose.walkers.crowd is not None and stage.mode == "colors":
+        layers.append(partial(ants.paint_crowd, crowd=pose.walkers.crowd))
+    if pose.reason:
+        layers.append(partial(candidates.paint_rings, reason=pose.reason))
+    if not puzzle:
+        layers.append(names.paint_names)
+    if pose.walkers is not None:
+        layers.append(partial(ants.paint_ants, walkers=pose.walkers))
+    if pose.reason:
+        layers.append(partial(candidates.paint_chances, reason=pose.reason))
     for paint in layers:
         paint(stage)
-    if scene.decision:
-        notes_layer.paint_decision(stage, scene.decision)
-    if scene.ants:
-        ant_layer.paint_ants(stage, scene.ants)

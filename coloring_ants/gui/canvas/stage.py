@@ -2,23 +2,27 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QImage, QPaintEngine, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen
 
+from coloring_ants.gui.acting.pose import Pose
+from coloring_ants.gui.canvas.layouts import Placement
 from coloring_ants.gui.canvas.look import Look, Projection
 from coloring_ants.gui.canvas.scene import Scene
-from coloring_ants.gui.common.theme import Theme
+from coloring_ants.gui.canvas.sheets import is_raster
+from coloring_ants.gui.common.theme import Theme, faded
 from coloring_ants.support.arrays import Array
 
 # Qt is slow at wide lines and at antialiasing, so both are for small counts only.
 _MOST_WIDE_LINES = 250
 _MOST_SMOOTH_LINES = 1200
-_MOST_UNSTAMPED = 200
-_RASTER = QPaintEngine.Type.Raster
+_MOST_UNSTAMPED = 70
+_MOST_LABELS = 400
+SMALLEST_LABELED = 6.5
 CENTERED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
 
@@ -33,6 +37,8 @@ class Stage:
     projection: Projection
     points: Array  # each vertex on the screen
     radius: float
+    pose: Pose
+    placement: Placement
 
     @property
     def theme(self) -> Theme:
@@ -45,6 +51,46 @@ class Stage:
         near = self.area.adjusted(-40, -40, 40, 40)
         inside = (x > near.left()) & (x < near.right()) & (y > near.top()) & (y < near.bottom())
         return np.flatnonzero(inside)
+
+    @property
+    def mode(self) -> str:
+        return shown_mode(self.pose, self.look)
+
+    @cached_property
+    def labeled(self) -> bool:
+        return self.radius >= SMALLEST_LABELED and len(self.visible) <= _MOST_LABELS
+
+    @cached_property
+    def quiet(self) -> Array:
+        """For each vertex, whether the conflicts mode plays it down."""
+        if self.mode == "conflicts":
+            return self.pose.conflicts == 0
+        return np.zeros(len(self.points), bool)
+
+    @cached_property
+    def wet(self) -> Array:
+        """The vertices whose new color is still spreading."""
+        if self.pose.previous is None or self.pose.painted >= 1:
+            return np.zeros(0, np.intp)
+        return np.flatnonzero(self.pose.previous != self.pose.colors)
+
+    def cached(
+        self,
+        name: str,
+        draw: Callable[["Stage"], object],
+        same: tuple[object, ...] = (),
+        equal: tuple[object, ...] = (),
+    ) -> None:
+        """Paint a layer that changes only with the view, and with `same` and `equal`."""
+        view = self.projection, self.theme, self.look.text_size, bool(self.placement.name_room)
+        self.scene.sheets.paint(
+            self.painter,
+            name,
+            self.area,
+            lambda painter: draw(replace(self, painter=painter)),
+            (*same, self.scene.points),
+            (*equal, *view),
+        )
 
     def lines(self, ends: Array, color: QColor | str, width: float = 1, among: int = 0) -> None:
         """`among` is how many lines the whole layer has, where it is drawn in several calls."""
@@ -70,7 +116,7 @@ class Stage:
     ) -> None:
         """Call `draw(painter, *details)` at each place, or with many, copy an image of it."""
         painter = self.painter
-        if len(self.points) > _MOST_UNSTAMPED and painter.paintEngine().type() == _RASTER:
+        if len(self.points) > _MOST_UNSTAMPED and is_raster(painter):
             reach = math.ceil(reach)
             image = _stamp(draw, details, reach, painter.device().devicePixelRatioF())
             for x, y in np.rint(places - reach).clip(-1e6, 1e6).astype(int).tolist():
@@ -82,15 +128,16 @@ class Stage:
             draw(painter, *details)
             painter.restore()
 
-    def discs(
-        self, vertices: Array, fill: str, rim: str, radius: float, rim_width: float = 1
-    ) -> None:
-        self.stamp(self.points[vertices], radius + 2, _disc, fill, rim, round(radius, 1), rim_width)
-
     def ring(self, center: Array, color: QColor | str, radius: float, width: float) -> None:
         self.painter.setPen(QPen(QColor(color), width))
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
         self.painter.drawEllipse(QPointF(*center), radius, radius)
+
+
+def shown_mode(pose: Pose, look: Look) -> str:
+    """A coloring without conflicts is shown in its colors."""
+    calm = look.mode == "conflicts" and not len(pose.conflict_edges)
+    return "colors" if calm else look.mode
 
 
 @lru_cache(4096)
@@ -108,12 +155,6 @@ def _stamp(
     return image
 
 
-def _disc(painter: QPainter, fill: str, rim: str, radius: float, rim_width: float) -> None:
-    painter.setPen(QPen(QColor(rim), rim_width))
-    painter.setBrush(QColor(fill))
-    painter.drawEllipse(QPointF(), radius, radius)
-
-
 def set_text_size(painter: QPainter, pixels: float, bold: bool = False) -> None:
     font = QFont(painter.font())
     font.setPixelSize(max(1, round(pixels)))
@@ -121,8 +162,23 @@ def set_text_size(painter: QPainter, pixels: float, bold: bool = False) -> None:
     painter.setFont(font)
 
 
-def polygon(points: Array) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in points.tolist()])
+def write(
+    painter: QPainter,
+    box: QRectF,
+    text: str,
+    size: float,
+    ink: str,
+    bold: bool = False,
+    centered: bool = False,
+) -> None:
+    """One line, in smaller type if it must be, and at the last cut short."""
+    set_text_size(painter, size, bold)
+    if (length := painter.fontMetrics().horizontalAdvance(text)) > box.width():
+        set_text_size(painter, math.floor(size * max(0.7, box.width() / length)), bold)
+    text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(box.width()) + 2)
+    painter.setPen(QColor(ink))
+    left = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
+    painter.drawText(box, CENTERED if centered else left, text)
 
 
 def groups(keys: Array, members: Array) -> list[tuple[int, Array]]:
@@ -159,6 +215,8 @@ def indexed_image(levels: Array, colors: list[QColor]) -> QImage:
     return image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied)
 
 
-def heat_image(strengths: Array, look: Look) -> QImage:
-    levels = np.where(strengths >= max(look.threshold, 1e-6), 1 + 254 * strengths, 0)
-    return indexed_image(levels, [QColor(0, 0, 0, 0), *trail_colors(look.theme)[1:]])
+def heat_image(strengths: Array, theme: Theme, ignored: bool = False) -> QImage:
+    """A trail that the ants ignore is gray."""
+    grays = [faded(theme.muted, 0.6 * level / 255) for level in range(256)] if ignored else []
+    levels = np.where(strengths > 0, 1 + 254 * strengths, 0)
+    return indexed_image(levels, [QColor(0, 0, 0, 0), *(grays or trail_colors(theme))[1:]])

@@ -19,13 +19,13 @@ def vertex_facts(scene: Scene, vertex: int) -> list[str]:
         f"Vertex {_name(scene, vertex)}",
         f"Degree {graph.degrees[vertex]:,}",
         painted,
-        counted(int(scene.conflicts[vertex]), "conflict"),
+        counted(int(scene.pose.conflicts[vertex]), "conflict"),
     ]
     if allowed := graph.allowed.get(vertex):
         lines.append(f"Given {spelled_colors(allowed, 1)}")
-    if (ants := scene.ants) is not None:
+    if (ants := scene.pose.walkers) is not None:
         here = (
-            np.sum(ants.paths[:, -1] == vertex) if ants.crowd is None else ants.crowd[vertex].sum()
+            np.sum(ants.stops[:, -1] == vertex) if ants.crowd is None else ants.crowd[vertex].sum()
         )
         lines.append(f"{counted(int(here), 'ant')} here")
     if scene.memory is not None and not scene.memory.merging:

@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from coloring_ants.gui.canvas.layers.edges import EdgeLayer
@@ -25,12 +25,13 @@ class Canvas(QWidget):
     def __init__(self, scene: Scene, look: Look) -> None:
         super().__init__()
         self.scene, self.look = scene, look
+        self.covered = 0  # pixels at the bottom, under a card
         self.painted: Painted | None = None
         self.jobs = Jobs(self)
         self._repaint = QTimer(self, singleShot=True)
         self._repaint.timeout.connect(self.update)
         self._edges = EdgeLayer(self.jobs, lambda wait: self._repaint.start(int(1000 * wait)))
-        self._animation = QTimer(self, interval=25)
+        self._animation = QTimer(self, interval=16)
         self._animation.timeout.connect(self._animate)
         self._began = self._duration = 0.0
         self._dragged_from: QPointF | None = None
@@ -45,18 +46,18 @@ class Canvas(QWidget):
     def settled(self) -> bool:
         return not (self._animation.isActive() or self.jobs.busy() or self._repaint.isActive())
 
-    def rearrange(self, seconds: float, walk: bool = False) -> None:
-        """Move the vertices to their places, and with `walk` the ants, in so many seconds."""
+    def rearrange(self, seconds: float) -> None:
+        """Move the vertices to their places in so many seconds."""
         gliding = self.scene.arrange(self.look.view)
-        walk = walk and self.scene.ants is not None
-        self.scene.walked = 0 if walk else 1
-        self._began, self._duration = time.monotonic(), seconds if gliding or walk else 0
-        self._animation.start()
+        self._began, self._duration = time.monotonic(), seconds if gliding else 0
+        if gliding:
+            self._animation.start()
         self._animate()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            bounds = QRectF(self.rect())
+            painter.fillRect(self.rect(), QColor(self.look.theme.canvas))
+            bounds = QRectF(self.rect()).adjusted(0, 0, 0, -self.covered)
             self.painted = paint_picture(painter, bounds, self.scene, self.look, self._edges.paint)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -109,7 +110,6 @@ class Canvas(QWidget):
     def _animate(self) -> None:
         share = min(1.0, (time.monotonic() - self._began) / self._duration) if self._duration else 1
         self.scene.glide(share)
-        self.scene.walked = max(self.scene.walked, share)
         if share == 1:
             self._animation.stop()
         self.update()

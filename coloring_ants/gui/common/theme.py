@@ -32,6 +32,9 @@ class Theme:
     edge: str
     conflict: str
     ant: str
+    trail: str
+    land: str  # a country that has no color yet
+    coast: str
     conflict_ramp: list[str]  # the eight categories, each brighter than the last
     trail_ramp: list[str]  # from weak to strong
 
@@ -71,6 +74,13 @@ def faded(color: str | QColor, opacity: float) -> QColor:
     result = QColor(color)
     result.setAlphaF(min(1.0, max(0.0, opacity)))
     return result
+
+
+@cache
+def mixed(ground: str, paint: str, share: float) -> str:
+    """The opaque color that a thin coat of paint would give."""
+    under, over = (QColor(code).getRgb()[:3] for code in (ground, paint))  # type: ignore[index]
+    return QColor(*(round(a + share * (b - a)) for a, b in zip(under, over, strict=True))).name()
 
 
 def icon(name: str, color: str = "") -> QIcon:

@@ -61,7 +61,7 @@ class ColoringFiles(QObject):
         self._told: list[str] = []
         self._missed = ""
         add = partial(commands.add, "File")
-        self._save = add("Save the color&ing…", self._ask_where, "Ctrl+Shift+S")
+        self._save = add("Save the color&ing…", self.ask_where, "Ctrl+Shift+S")
         add("Load gi&ven colors…", self._ask_given)
         self._forget = add("&Forget the given colors", self._forget_given)
         self._session.frame_changed.connect(self._refresh)
@@ -112,7 +112,7 @@ class ColoringFiles(QObject):
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         return dialog
 
-    def _ask_where(self) -> None:
+    def ask_where(self) -> None:
         self._session.pause()
         stem = re.sub(r"(\.[a-z]\w*)+$", "", self._session.graph.name)
         dialog = self._dialog("Save the coloring", ";;".join(KINDS))

@@ -9,7 +9,6 @@ from coloring_ants.engine.replay.lockstep import LEVELS
 from coloring_ants.gui.common.widgets import label
 from coloring_ants.gui.common.wording import SIDES
 from coloring_ants.gui.controls.commands import Commands
-from coloring_ants.gui.session.choices import Choice
 from coloring_ants.gui.session.session import Session
 
 _ALIKE = "Both are alike: change the algorithm or a parameter of the"
@@ -21,12 +20,14 @@ class Comparing(QWidget):
 
     def __init__(self, session: Session, commands: Commands, bar: QToolBar) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._hidden = session, False
         commands.separate("Run")
         self.toggle = commands.add("Run", "&Compare", self._toggle, "Ctrl+K", "compare", True)
         self.toggle.setToolTip("Two algorithms, or two settings of one, side by side (Ctrl+K)")
         bar.addAction(self.toggle)
-        self.without_trail = commands.add("Run", "Compare &without the trail", self._drop_trail)
+        self.without_trail = commands.add(
+            "Run", "Compare &without the trail", session.compare_without_trail
+        )
         row = QHBoxLayout(self)
         row.setContentsMargins(8, 0, 4, 0)
         self.hint = label("", "muted")
@@ -52,24 +53,17 @@ class Comparing(QWidget):
         self.hide()
         session.setup_changed.connect(self._refresh)
 
+    def put_away(self, hidden: bool) -> None:
+        self._hidden = hidden
+        self._refresh()
+
     def _toggle(self) -> None:
         session = self._session
-        session.compare(
-            None if session.comparing else Choice(session.algorithm, dict(session.overrides))
-        )
-
-    def _drop_trail(self) -> None:
-        session = self._session
-        blind, mine = session.algorithm.without_trail, session.choices[session.side]
-        if all(session.values[name] == value for name, value in blind.items()):
-            mine.overrides = {
-                name: value for name, value in mine.overrides.items() if name not in blind
-            }
-        session.compare(Choice(session.algorithm, mine.overrides | dict(blind)))
+        session.compare(None if session.comparing else session.choices[0].copy())
 
     def _refresh(self) -> None:
         session = self._session
-        self.setVisible(session.comparing)
+        self.setVisible(session.comparing and not self._hidden)
         self.toggle.setChecked(session.comparing)
         first, last = (session.choices[side].setup for side in (0, -1))
         alike = first.algorithm is last.algorithm and first.overrides == last.overrides

@@ -1,21 +1,23 @@
 """Where the panels stand around the canvas, and how they are put away and brought back."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QToolBar, QWidget
 
 from coloring_ants.gui.controls.commands import Commands
 
 _VERSION = 1
-_ROOMY_HEIGHT = 620
 _Area = Qt.DockWidgetArea
-_SIDES = {
-    "Overview": _Area.LeftDockWidgetArea,
-    "Algorithm": _Area.RightDockWidgetArea,
-    "Explain": _Area.RightDockWidgetArea,
-    "Progress": _Area.BottomDockWidgetArea,
-    "Log": _Area.BottomDockWidgetArea,
+# Stored settings know each panel by its key.
+_TITLES = {
+    "Algorithm": "Parameters",
+    "Explain": "Explain",
+    "Overview": "Overview",
+    "Log": "Log",
+    "Progress": "Progress",
 }
 
 
@@ -29,19 +31,23 @@ class Panels:
         self._first = QByteArray()
         self._away: QByteArray | None = None  # their places, while they are put away
         window.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
+        window.setTabPosition(_Area.AllDockWidgetAreas, QTabWidget.TabPosition.North)
         self._menu = commands.menus["View"].addMenu("&Panels")
         self.docks: dict[str, QDockWidget] = {}
-        for title, side in _SIDES.items():
-            dock = self.docks[title] = QDockWidget(title, window)
-            dock.setObjectName(title)
-            dock.setWidget(widgets[title])
-            window.addDockWidget(side, dock)
-            self._menu.addAction(dock.toggleViewAction())
-        window.setTabPosition(_Area.AllDockWidgetAreas, QTabWidget.TabPosition.North)
-        window.tabifyDockWidget(self.docks["Algorithm"], self.docks["Explain"])
-        self.docks["Algorithm"].raise_()
-        for title in "Algorithm", "Explain":
-            self.docks[title].setTitleBarWidget(QWidget())  # their tabs name them
+        self.toggles: dict[str, QAction] = {}
+        for key, title in _TITLES.items():
+            dock = self.docks[key] = QDockWidget(title, window)
+            dock.setObjectName(key)
+            dock.setWidget(widgets[key])
+            below = key == "Progress"
+            window.addDockWidget(
+                _Area.BottomDockWidgetArea if below else _Area.RightDockWidgetArea, dock
+            )
+            if not below and key != "Algorithm":
+                window.tabifyDockWidget(self.docks["Algorithm"], dock)
+            toggle = commands.add(self._menu, title, partial(self._toggle, key), checkable=True)
+            dock.visibilityChanged.connect(toggle.setChecked)
+            self.toggles[key] = toggle
         self._menu.addSeparator()
         commands.add(self._menu, "&Reset the panels", self._reset)
 
@@ -50,11 +56,21 @@ class Panels:
         return self._window.saveState(_VERSION) if self._away is None else self._away
 
     def arrange(self) -> None:
-        """Their first places, for the window's present size."""
-        if self._window.height() < _ROOMY_HEIGHT:
-            self._make_room()
-        self._size()
+        """At first they are all closed, which leaves the window to the graph."""
+        for dock in self.docks.values():
+            dock.hide()
         self._first = self.places
+
+    def show(self, key: str) -> None:
+        dock, window = self.docks[key], self._window
+        fresh = not any(each.isVisible() for each in (dock, *window.tabifiedDockWidgets(dock)))
+        dock.show()
+        dock.raise_()
+        if fresh and key == "Progress":
+            window.resizeDocks([dock], [window.height() // 5], Qt.Orientation.Vertical)
+        elif fresh:
+            width = 38 * window.fontMetrics().horizontalAdvance("0")
+            window.resizeDocks([dock], [width], Qt.Orientation.Horizontal)
 
     def restore(self, places: QByteArray) -> None:
         self._window.restoreState(places, _VERSION)
@@ -72,24 +88,11 @@ class Panels:
         if places is not None:
             self.restore(places)
 
-    def _size(self) -> None:
-        window = self._window
-        unit = window.fontMetrics().horizontalAdvance("0") / 8
-        widths = [round(unit * width) for width in (175, 300, 300, 680, 290)]
-        if window.dockWidgetArea(self.docks["Log"]) == _Area.RightDockWidgetArea:
-            widths[0] = widths[-1] = widths[1]
-        window.resizeDocks(list(self.docks.values()), widths, Qt.Orientation.Horizontal)
-        height = window.height() // 5
-        window.resizeDocks([self.docks["Progress"]], [height], Qt.Orientation.Vertical)
-
-    def _make_room(self) -> None:
-        """On a small screen the panels share one place, and leave the rest to the canvas."""
-        for title in "Overview", "Log":
-            self._window.tabifyDockWidget(self.docks["Algorithm"], self.docks[title])
-            self.docks[title].setTitleBarWidget(QWidget())
-        self.docks["Progress"].setTitleBarWidget(QWidget())
-        self.docks["Overview"].raise_()
+    def _toggle(self, key: str) -> None:
+        if self.toggles[key].isChecked():
+            self.show(key)
+        else:
+            self.docks[key].hide()
 
     def _reset(self) -> None:
         self.restore(self._first)
-        self._size()

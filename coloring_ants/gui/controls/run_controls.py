@@ -1,17 +1,15 @@
 """The Run menu and its toolbar: the algorithm, start, step, stop and the delay."""
 
-import bisect
+from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QSlider, QSpinBox, QToolBar, QToolButton
+from PySide6.QtWidgets import QSpinBox, QToolBar, QToolButton
 
 from coloring_ants.engine.replay.until import IMPROVEMENT, LEGAL
-from coloring_ants.gui.common.widgets import label
 from coloring_ants.gui.controls.algorithm_box import AlgorithmBox
 from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.controls.speed import Speed
 from coloring_ants.gui.session.session import Session
-
-DELAYS = (0, 10, 20, 50, 100, 200, 300, 500, 750, 1000, 2000)
 
 
 class RunControls(QObject):
@@ -19,7 +17,7 @@ class RunControls(QObject):
 
     left = Signal()
 
-    def __init__(self, session: Session, commands: Commands, bar: QToolBar, delay: int) -> None:
+    def __init__(self, session: Session, commands: Commands, bar: QToolBar) -> None:
         super().__init__(bar)
         self._session, self._commands = session, commands
         self.algorithm = AlgorithmBox()
@@ -30,9 +28,10 @@ class RunControls(QObject):
         self.start.setWhatsThis("Start, pause, resume")
         self.step = commands.add("Run", "S&tep", session.step, "Right", "step")
         self.back = commands.add("Run", "&Back", session.back, "Left", "back")
-        self.inside = commands.add("Run", "&Decision", session.step_inside, "Down", "inside")
-        self.inside.setToolTip("Step inside a cycle, one decision at a time (Down; Up goes back)")
-        commands.add("Run", "Previous decision", session.back_inside, "Up")
+        self.inside = commands.add(
+            "Run", "Next &decision", partial(session.by_decision, session.step), "Down"
+        )
+        commands.add("Run", "Previous decision", partial(session.by_decision, session.back), "Up")
         commands.add("Run", "Go to the beginning", lambda: session.go_to(0), "Home")
         commands.add(
             "Run", "Go to the furthest cycle", lambda: session.go_to(session.extent), "End"
@@ -43,37 +42,25 @@ class RunControls(QObject):
         self.stop = commands.add("Run", "St&op", session.stop, "Esc", "stop")
         self.restart = commands.add("Run", "&Restart", session.restart, "R", "restart")
         self.new_seed = commands.add("Run", "Restart with a &new seed", self._reseed, "N", "dice")
-        bar.addActions([self.start, self.back, self.step, self.inside, self.stop, self.restart])
-        for action in self.back, self.restart:
+        commands.separate("Run")
+        self.speed = Speed(session, commands)
+        self.speed.left.connect(self.left)
+        self.delay = self.add_to(bar)
+        session.state_changed.connect(self._refresh)
+        self._refresh()
+
+    def add_to(self, bar: QToolBar) -> QSpinBox:
+        """Put the buttons, the paces and the delay on a toolbar. Returns the delay's field."""
+        bar.addActions([self.start, self.back, self.step, self.stop, self.restart])
+        for action in self.back, self.stop, self.restart:
             button = bar.widgetForAction(action)
             assert isinstance(button, QToolButton)
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
         primary = bar.widgetForAction(self.start)
         primary.setObjectName("primary")
-        primary.setMinimumWidth(primary.fontMetrics().horizontalAdvance("Resume") + 48)
+        primary.setMinimumWidth(primary.fontMetrics().horizontalAdvance("Resume") + 42)
         bar.addSeparator()
-        commands.separate("Run")
-        commands.add("Run", "&Faster", lambda: self._shift_delay(-1), "+ =")
-        commands.add("Run", "&Slower", lambda: self._shift_delay(1), "-")
-        self._slider = QSlider(Qt.Orientation.Horizontal)
-        self._slider.setMaximum(len(DELAYS) - 1)
-        self._slider.setPageStep(1)
-        self._slider.setFixedWidth(80)
-        self._slider.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.delay = QSpinBox(maximum=10_000, singleStep=10, suffix=" ms")
-        self.delay.setKeyboardTracking(False)
-        self.delay.setAccessibleName("Delay after each cycle")
-        self.delay.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
-        self.delay.setAlignment(Qt.AlignmentFlag.AlignRight)
-        for widget in label("Delay ", "muted"), self._slider, self.delay:
-            widget.setToolTip("The wait after each cycle (+ faster, − slower)")
-            bar.addWidget(widget)
-        self._slider.valueChanged.connect(lambda place: self.delay.setValue(DELAYS[place]))
-        self.delay.valueChanged.connect(self._set_delay)
-        self.delay.lineEdit().returnPressed.connect(self.left)
-        self.delay.setValue(delay)
-        session.state_changed.connect(self._refresh)
-        self._refresh()
+        return self.speed.add_to(bar)
 
     def _choose(self, name: str) -> None:
         if name != self._session.algorithm.name:
@@ -84,17 +71,6 @@ class RunControls(QObject):
         self._session.set_option("seed", None)
         if self._session.needs_restart:
             self._session.restart()
-
-    def _set_delay(self, milliseconds: int) -> None:
-        self._session.set_delay(milliseconds)
-        self._slider.blockSignals(True)
-        self._slider.setValue(bisect.bisect_left(DELAYS, milliseconds))
-        self._slider.blockSignals(False)
-
-    def _shift_delay(self, direction: int) -> None:
-        now = self.delay.value()
-        beyond = [delay for delay in DELAYS if (delay - now) * direction > 0]
-        self.delay.setValue(min(beyond, key=lambda delay: abs(delay - now), default=now))
 
     def _refresh(self) -> None:
         session = self._session

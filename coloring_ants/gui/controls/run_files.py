@@ -106,4 +106,4 @@ class RunFiles(QObject):
         threshold = fitting.get("threshold", 0)
         known = fitting.get("mode") in MODES and fitting.get("view") in VIEWS
         if known and isinstance(threshold, float) and 0 <= threshold <= 1:
-            self._viewer.change(**fitting)
+            self._viewer.suggest(**fitting)

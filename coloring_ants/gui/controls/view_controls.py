@@ -50,7 +50,9 @@ class ViewBar(QToolBar):
         self.threshold.setMaximum(100)
         self.threshold.setFixedWidth(110)
         self.threshold.setAccessibleName("Trail threshold")
-        self.threshold.setToolTip("Trails below this share of the strongest are not drawn")
+        self.threshold.setToolTip(
+            "Besides each vertex's strongest, all trails above this share are drawn"
+        )
         self.threshold.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.threshold.valueChanged.connect(lambda value: viewer.change(threshold=value / 100))
         self._share = label()
@@ -74,6 +76,7 @@ class ViewBar(QToolBar):
         self.addWidget(self.view)
         self.addAction(fit)
         viewer.look_changed.connect(self._refresh)
+        viewer.repainted.connect(self._show_threshold)
         self._refresh()
 
     def _find(self) -> None:
@@ -107,6 +110,11 @@ class ViewBar(QToolBar):
         for name, action in self.switches.items():
             action.setChecked(getattr(look, name))
         self.threshold.setValue(round(100 * look.threshold))
-        self._share.setText(f" {look.threshold:.0%}")
+        self._share.setText(f" {look.threshold:.0%}" if look.threshold < 1 else " strongest only")
+        self._show_threshold()
+
+    def _show_threshold(self) -> None:
+        look, trail = self._viewer.look, self._viewer.canvas.scene.pose.trail
+        lines = trail is not None and trail.after.shape in ("pairs", "links")
         for action in self._for_trails:
-            action.setVisible(look.mode == "trails")
+            action.setVisible(lines and look.mode == "trails" and look.view != "matrix")

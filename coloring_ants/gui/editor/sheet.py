@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from coloring_ants.gui.canvas.hues import PALETTE_SIZE
+from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas.layouts import Placement, on_network
 from coloring_ants.gui.canvas.look import Camera, Look
 from coloring_ants.gui.canvas.picture import Painted, paint_picture
@@ -60,9 +60,7 @@ class Sheet(QWidget):
         graph = replace(sketch.graph(""), regions=None)
         points = (sketch.points - self._center) / self._unit
         scene = self.scene = Scene(graph, points)
-        scene.show(None, sketch.colors)
-        # A color keeps its hue from the palette, whichever others are in use.
-        scene.hues, scene.hue_table = sketch.colors, np.append(np.arange(PALETTE_SIZE), -1)
+        scene.pose = Pose(graph, sketch.colors)
         regions = [(region - self._center) / self._unit for region in sketch.regions]
         scene.placement = Placement(points, self._extent, _spacing(scene), regions)
         scene.points = points

@@ -1,10 +1,11 @@
 """Plays a recorded run on the canvas, under a bar that says whether it ends as recorded."""
 
-from PySide6.QtWidgets import QHBoxLayout, QSpinBox, QToolButton
+from PySide6.QtWidgets import QHBoxLayout, QToolButton
 
 from coloring_ants.engine.result import Result
+from coloring_ants.gui.acting.beats import Pace
 from coloring_ants.gui.common.widgets import Banner
-from coloring_ants.gui.controls.run_controls import DELAYS
+from coloring_ants.gui.controls.speed import DELAYS
 from coloring_ants.gui.experiments.recorded import Recorded, name_of
 from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
@@ -17,9 +18,9 @@ _LONGEST_DELAY = 300
 class ReplayBar(Banner):
     """The bar above the canvas while a recorded run is replayed."""
 
-    def __init__(self, session: Session, viewer: Viewer, delay: QSpinBox) -> None:
+    def __init__(self, session: Session, viewer: Viewer) -> None:
         super().__init__()
-        self._session, self._viewer, self._delay = session, viewer, delay
+        self._session, self._viewer = session, viewer
         self._recorded: Recorded | None = None
         self._said = ""
         self.skip = self._add_button("Skip to the end")
@@ -32,11 +33,12 @@ class ReplayBar(Banner):
     def play(self, recorded: Recorded) -> None:
         session = self._session
         self._leave()
-        session.level = "cycle"
-        session.set_up(recorded.graph, [recorded.setup], recorded.options, opened=recorded.opened)
         # Slow enough to be watched, unless it has too many cycles for that.
         longest = min(_WATCHED_MILLISECONDS / max(recorded.record["cycles"], 1), _LONGEST_DELAY)
-        self._delay.setValue(max(delay for delay in DELAYS if delay <= longest))
+        speed = Pace.CYCLE, max(delay for delay in DELAYS if delay <= longest)
+        session.set_up(
+            recorded.graph, [recorded.setup], recorded.options, opened=recorded.opened, speed=speed
+        )
         self._recorded = recorded
         session.play()
         self._follow()

@@ -13,11 +13,11 @@ from PySide6.QtCore import QSize
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.frame import Frame, Setup
 from coloring_ants.engine.replay.history import History
+from coloring_ants.gui.acting.posing import pose_of
 from coloring_ants.gui.canvas.look import Look
-from coloring_ants.gui.canvas.picture import paint_scenes
 from coloring_ants.gui.canvas.scene import Scene
-from coloring_ants.gui.common.wording import caption
 from coloring_ants.gui.export import still
+from coloring_ants.gui.scoreboard.poster import paint_poster
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import RunError
 
@@ -35,10 +35,7 @@ class Cancelled(Exception):
 
 def pose(scene: Scene, frame: Frame, look: Look) -> None:
     """Put a frame into a scene, as the window would show it."""
-    scene.show(frame.snapshot, frame.result.assignment if frame.result else None)
-    scene.clique = frame.clique
-    scene.arrange(look.view)
-    scene.glide(1)
+    scene.show(pose_of(frame, best=frame.result is not None), look.view)
 
 
 def schedule(ends: Sequence[Frame], by_time: bool) -> list[list[int]]:
@@ -127,8 +124,7 @@ class Film:
                 frame = end if arrived[side] else self._replayed(histories[side], cycles[side], end)
                 arrived[side] = cycles[side] == end.snapshot.cycle
                 pose(scene, frame, self._look)
-                scene.caption = caption(frame.setup, frame)
-            paint = partial(paint_scenes, scenes=scenes, look=self._look)
+            paint = partial(paint_poster, scenes=scenes, look=self._look)
             yield _with_palette(still.image(paint, self._size))
             self._check()
             self.done += 1

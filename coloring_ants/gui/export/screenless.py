@@ -43,7 +43,16 @@ class Studio:
         snapshot = run.snapshot(self._look.mode == "trails")
         times = {0: 0.0} | {cycle: at for at, cycle, _ in run.progress} | {run.cycle: run.seconds}
         clock, progress = np.array(list(times.items())), tuple(run.progress)
-        return Frame(setup, snapshot, progress, run.clique, snapshot.trace, clock, run.result())
+        return Frame(
+            setup,
+            snapshot,
+            progress,
+            run.clique,
+            snapshot.trace,
+            clock,
+            run.result(),
+            run.options.colors,
+        )
 
     def _layout(self, graph: Graph) -> Array:
         if graph.positions is not None:

@@ -4,10 +4,11 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtWidgets import QFileDialog, QSpinBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from coloring_ants.engine.replay.history import Setup
 from coloring_ants.graph.model import Graph
+from coloring_ants.gui.acting.beats import Pace
 from coloring_ants.gui.canvas.look import Look
 from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.controls.commands import Commands
@@ -31,13 +32,12 @@ class Lessons(QObject):
         window: QWidget,
         session: Session,
         viewer: Viewer,
-        delay: QSpinBox,
         commands: Commands,
         banner: Banner,
     ) -> None:
         super().__init__(window)
         self._window, self._session, self._viewer = window, session, viewer
-        self._delay, self._banner = delay, banner
+        self._banner = banner
         self.lesson: Lesson | None = None
         self.index = 0
         self.menu = commands.menus["Lessons"]
@@ -105,12 +105,11 @@ class Lessons(QObject):
         self.lesson, self.index = lesson, index
         setups = [Setup(side.algorithm, dict(side.overrides)) for side in page.sides]
         cycles = [page.cycle] * len(setups) if page.cycle else None
-        # Claims compare the two sides cycle for cycle.
-        self._session.level = "cycle"
-        self._session.set_up(graph, setups, page.options, cycles=cycles)
-        self._delay.setValue(page.delay)
-        self._viewer.change(mode=page.mode, view=page.view, best=False, edges=True, names=True)
-        self._viewer.change(clique=False, threshold=Look.threshold)
+        self._session.set_up(
+            graph, setups, page.options, cycles=cycles, speed=(Pace.CYCLE, page.delay)
+        )
+        self._viewer.suggest(mode=page.mode, view=page.view, best=False, edges=True, names=True)
+        self._viewer.suggest(clique=False, threshold=Look.threshold)
         self._viewer.setFocus()
         self.answer.setChecked(False)
         self._reveal()

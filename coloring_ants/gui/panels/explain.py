@@ -5,11 +5,10 @@ from html import escape
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QLabel, QTextBrowser
+from PySide6.QtWidgets import QTextBrowser
 
 from coloring_ants.engine.explanation import Decision
 from coloring_ants.engine.result import StopReason
-from coloring_ants.gui.common.widgets import tip
 from coloring_ants.gui.common.wording import SIDES
 from coloring_ants.gui.session.session import Session
 
@@ -23,10 +22,13 @@ def sentence(session: Session) -> str:
         return session.note
     explanation, cycle = frame.explanation, frame.snapshot.cycle
     side = f"{SIDES[session.side]}: " if session.comparing else ""
-    if decision and explanation and session.inside is not None:
+    beat = session.playhead.place(session.side)[0]
+    if decision and explanation and beat:
         more = f" ({explanation.unrecorded:,} more are not kept)" if explanation.unrecorded else ""
-        place = f"decision {session.inside + 1:,} of {explanation.decisions:,}{more}"
+        place = f"decision {beat.last + 1:,} of {explanation.decisions:,}{more}"
         return f"{side}Cycle {cycle:,}, {place}: {decision.sentence}"
+    if not session.outcome_shown:
+        return f"{side}Cycle {cycle:,} is under way."
     if explanation:
         return f"{side}Cycle {cycle:,}: {explanation.sentence}"
     if cycle == 0 and frame.result and frame.result.stop in (StopReason.OPTIMAL, StopReason.TARGET):
@@ -38,35 +40,6 @@ def sentence(session: Session) -> str:
     if session.playing:
         return "Cycles are explained when you step, or run with a delay."
     return f"{side}Cycle {cycle:,}. Press → to have the next one explained."
-
-
-class Sentence(QLabel):
-    """Its height is fixed, so that the canvas does not jump with the length of the text."""
-
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self._session = session
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setWordWrap(True)
-        self.setIndent(8)
-        self.setMinimumWidth(60)
-        self.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
-        self.setContentsMargins(0, 0, 8, 0)
-        self._fit()
-        session.frame_changed.connect(self._refresh)
-        session.state_changed.connect(self._refresh)
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.FontChange:
-            self._fit()
-
-    def _fit(self) -> None:
-        self.setFixedHeight(3 * (self.fontMetrics().lineSpacing() + 1) + 3)
-
-    def _refresh(self) -> None:
-        self.setText(text := sentence(self._session))
-        self.setToolTip(text and tip(text))
 
 
 class ExplainPanel(QTextBrowser):
@@ -95,11 +68,13 @@ class ExplainPanel(QTextBrowser):
         return super().event(event)
 
     def _refresh(self) -> None:
+        if not self.isVisible():
+            return
         decision = self._session.decision
-        html = self._pseudocode()
+        html = f"<p>{escape(sentence(self._session))}</p>{self._pseudocode()}"
         if decision is None:
             hint = "The marked lines ran in the last cycle. " if self.marked else ""
-            hint += "Press → for a cycle, or ↓ for one decision at a time."
+            hint += "Press → for a step, or ↓ for one decision at a time."
             html += (
                 f"<p style='color: {self.palette().placeholderText().color().name()}'>{hint}</p>"
             )

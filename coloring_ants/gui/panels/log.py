@@ -29,6 +29,8 @@ class Log(QPlainTextEdit):
 
     def _note_frame(self) -> None:
         session, before = self._session, self._last
+        if not session.outcome_shown:
+            return
         self._last, lines = session.frames, []
         for side, frame in enumerate(session.frames):
             prefix = f"{SIDES[side]}: " if session.comparing else ""

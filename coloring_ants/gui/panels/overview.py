@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QVBoxLayout, QWidget
 
-from coloring_ants.graph.verify import verify
 from coloring_ants.gui.common.widgets import label, restyle, tip
 from coloring_ants.gui.common.wording import duration
+from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
 
 _RUN_ROWS = {
@@ -27,9 +27,9 @@ _GRAPH_ROWS = {
 class Overview(QWidget):
     """The figures of the selected run and of the graph."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, viewer: Viewer) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._viewer = session, viewer
         self.figures: dict[str, QLabel] = {}
         self.verdict = label(wrap=True)
         self._name, self._description = label("", "strong", True), label("", "muted", True)
@@ -49,7 +49,7 @@ class Overview(QWidget):
         column.addStretch()
         self.figures["Best"].setStyleSheet("font-size: 26px")
         session.graph_changed.connect(self._show_graph)
-        session.frame_changed.connect(self._show_run)
+        viewer.repainted.connect(self._show_run)
 
     def _table(self, rows: dict[str, str], role: str) -> QGridLayout:
         table = QGridLayout()
@@ -79,19 +79,15 @@ class Overview(QWidget):
         self._fill(_GRAPH_ROWS, *counts, f"{graph.density:.2g}", f"{graph.max_degree:,}")
 
     def _show_run(self) -> None:
-        frame = self._session.frame
-        if frame is None:
+        """The figures are those of the pose on the canvas."""
+        scenes = self._viewer.scenes
+        pose = scenes[min(self._session.side, len(scenes) - 1)].pose
+        if pose.frame is None or (now := pose.known) is None:
             self._fill(_RUN_ROWS, *"–" * len(_RUN_ROWS))
             self.verdict.clear()
             return
-        now, result = frame.snapshot, frame.result
-        best = result.colors if result and not result.conflicts else now.best_colors
-        decision = self._session.decision
-        conflicts = verify(now.graph, decision.coloring).conflicts if decision else now.conflicts
-        available: int | None = now.available
-        if result and not decision:
-            available, conflicts = None, result.conflicts
-        counts = best, available, conflicts, now.lower_bound, now.cycle
+        best, trying = pose.best_colors, None if pose.ended else now.available or None
+        counts = best, trying, len(pose.conflict_edges), now.lower_bound, pose.frame.snapshot.cycle
         texts = ("–" if count is None else f"{count:,}" for count in counts)
         self._fill(_RUN_ROWS, *texts, duration(now.seconds))
         proven = best is not None and best <= now.lower_bound

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QMouseEvent, QShowEvent
 
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.gui.canvas.hues import hue_color
@@ -89,6 +89,10 @@ class ProgressPlot(pg.PlotWidget):
             self._style(trying, "colors tried", theme.accent, 2, Qt.PenStyle.DotLine)
             self._style(best, "best", theme.good, 2)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         place = self.getPlotItem().vb.mapSceneToView(self.mapToScene(event.position().toPoint()))
         self._session.go_to(min(max(place.x(), 0), self._session.extent))
@@ -113,6 +117,8 @@ class ProgressPlot(pg.PlotWidget):
 
     def _refresh(self) -> None:
         session = self._session
+        if not self.isVisible():
+            return
         if self._theme is not None and self._styled_for != session.comparing:
             self.set_theme(self._theme)
         for side in range(len(SIDES)):

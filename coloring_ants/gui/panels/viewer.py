@@ -7,29 +7,27 @@ from PySide6.QtCore import QRectF, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from coloring_ants.algorithms.base import COLONIES
-from coloring_ants.algorithms.visuals import Ants
-from coloring_ants.engine.replay.frame import Frame
-from coloring_ants.gui.canvas.look import Look
-from coloring_ants.gui.canvas.picture import GAP, paint_scenes
+from coloring_ants.engine.replay.sides import side_names
+from coloring_ants.gui.canvas.look import Look, suited_look
+from coloring_ants.gui.canvas.picture import GAP
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.widget import Canvas
-from coloring_ants.gui.common.wording import caption
+from coloring_ants.gui.scoreboard.poster import paint_poster
 from coloring_ants.gui.session.session import Session
 
 _GLIDE_SECONDS = 0.45
-_SHORTEST_ANIMATED_DELAY = 0.08
 
 
 class Viewer(QWidget):
     """One canvas for each run, side by side."""
 
     look_changed = Signal()
+    repainted = Signal()
 
     def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
         self._session, self.look = session, look
-        self._shown: tuple[object, ...] = ()
+        self._suggested = suited_look(session.graph, teaching=False)
         self._ended = False
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 0, 0)
@@ -40,6 +38,7 @@ class Viewer(QWidget):
         session.graph_changed.connect(self._show_graph)
         session.layout_changed.connect(self._show_layout)
         session.frame_changed.connect(self._show_frame)
+        session.posed.connect(self._show_poses)
         session.worker.show_trail(look.mode == "trails")
 
     @property
@@ -47,22 +46,38 @@ class Viewer(QWidget):
         """Whether nothing is still moving, or being painted apart."""
         return all(canvas.settled for canvas in self.canvases)
 
+    @property
+    def scenes(self) -> list[Scene]:
+        return [canvas.scene for canvas in self.canvases]
+
+    def cover(self, pixels: int) -> None:
+        """Keep the pictures clear of a card that lies over the canvases' lower end."""
+        for canvas in self.canvases:
+            canvas.covered = pixels
+        self.change(captions=not pixels)
+
     def paint(self, painter: QPainter, bounds: QRectF) -> None:
-        paint_scenes(painter, bounds, [canvas.scene for canvas in self.canvases], self.look)
+        paint_poster(painter, bounds, self.scenes, self.look)
 
     def change(self, **settings: object) -> None:
         """Change view settings, which act at once."""
-        look = self.look
-        changed = {name for name, value in settings.items() if getattr(look, name) != value}
+        changed = {name for name, value in settings.items() if getattr(self.look, name) != value}
         for name in changed:
-            setattr(look, name, settings[name])
+            setattr(self.look, name, settings[name])
+        self._show_look(changed)
+
+    def suggest(self, **settings: object) -> None:
+        """Change view settings for this graph only, as a lesson or a saved run does."""
+        self._suggested |= {name: settings[name] for name in settings.keys() & self._suggested}
+        self.change(**settings)
+
+    def _show_look(self, changed: set[str]) -> None:
         if "mode" in changed:
-            self._session.worker.show_trail(look.mode == "trails")
+            self._session.worker.show_trail(self.look.mode == "trails")
+        if "best" in changed:
+            self._show_poses()
         if "view" in changed:
-            look.camera.fit()
-        if changed & {"best", "captions"}:
-            self._fill_scenes()
-        if changed & {"view", "best"}:
+            self.look.camera.fit()
             self._rearrange(_GLIDE_SECONDS)
         self._repaint()
         self.look_changed.emit()
@@ -102,16 +117,25 @@ class Viewer(QWidget):
     def _repaint(self) -> None:
         for canvas in self.canvases:
             canvas.update()
+        self.repainted.emit()
 
-    def _rearrange(self, seconds: float, walk: bool = False) -> None:
+    def _rearrange(self, seconds: float) -> None:
         for canvas in self.canvases:
-            canvas.rearrange(seconds, walk)
+            canvas.rearrange(seconds)
 
     def _show_graph(self) -> None:
-        self.look.pinned_vertex = self.look.lit_vertex = self.look.lit_color = None
-        self.look.camera.fit()
+        look, session = self.look, self._session
+        look.pinned_vertex = look.lit_vertex = look.lit_color = None
+        look.camera.fit()
         for canvas in self.canvases:
-            canvas.scene = Scene(self._session.graph, self._session.layout)
+            canvas.scene = Scene(session.graph, session.layout)
+        suited = suited_look(session.graph, session.teaching)
+        # What the user has chosen stays; what was suggested for the last graph does not.
+        for name, value in self._suggested.items():
+            if getattr(look, name) == value:
+                setattr(look, name, suited[name])
+        self._suggested = suited
+        self._show_look({"mode"})
         self._rearrange(0)
 
     def _show_layout(self) -> None:
@@ -120,7 +144,7 @@ class Viewer(QWidget):
         self._rearrange(_GLIDE_SECONDS)
 
     def _show_frame(self) -> None:
-        session, last = self._session, self._shown
+        session = self._session
         if len(self.canvases) < len(session.choices):
             self._add_canvas()
         elif len(self.canvases) > len(session.choices):
@@ -131,35 +155,17 @@ class Viewer(QWidget):
         if ended != self._ended:
             self._ended = self.look.best = ended
             self.look_changed.emit()
-        self._fill_scenes()
-        self._shown = tuple(
-            (frame.snapshot.cycle, session.inside, frame.result is None) for frame in session.frames
-        )
-        if self._shown and self._shown == last:
-            self._repaint()
-            return
-        delay = session.worker.delay if session.playing else _GLIDE_SECONDS / 0.8
-        seconds = min(0.8 * delay, 1.0) if delay >= _SHORTEST_ANIMATED_DELAY and last else 0
-        self._rearrange(seconds, walk=True)
+        self.look.by_time = session.by_time
+        names = side_names(session.setups, session.graph.vertex_count)
+        for canvas, name in zip(self.canvases, names, strict=False):
+            canvas.scene.title = name if session.comparing else ""
+        self._show_poses()
 
-    def _fill_scenes(self) -> None:
+    def _show_poses(self) -> None:
         session = self._session
+        seconds = min(session.delay / 1250, _GLIDE_SECONDS) if session.playing else _GLIDE_SECONDS
         for side, canvas in enumerate(self.canvases):
-            scene, frame = canvas.scene, session.frames[side] if session.frames else None
-            scene.decision = decision = session.decision if side == session.side else None
-            if frame is None:
-                scene.show(None)
-            else:
-                scene.show(frame.snapshot, decision.coloring if decision else self._best(frame))
-                scene.clique = frame.clique
-            if decision and decision.vertices and session.algorithm.family == COLONIES:
-                scene.ants = Ants(np.array([decision.vertices]))
-            captioned = session.comparing or self.look.captions
-            scene.caption = caption(session.setups[side], frame) if captioned else ()
-
-    def _best(self, frame: Frame) -> np.ndarray | None:
-        """The side that has ended first shows its result while the other goes on."""
-        waiting = not self._session.ended and self._session.inside is None
-        if frame.result and (self.look.best or waiting):
-            return frame.result.assignment
-        return frame.snapshot.best_assignment if self.look.best else None
+            old, canvas.scene.pose = canvas.scene.pose, session.pose(side, self.look.best)
+            if self.look.view == "classes" and not np.array_equal(old.colors, canvas.scene.colors):
+                canvas.rearrange(seconds if old.frame else 0)
+        self._repaint()

@@ -1,7 +1,7 @@
 """What the user has chosen in the panels for one side of the canvas."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Algorithm
@@ -27,11 +27,14 @@ class Choice:
     @classmethod
     def of(cls, setup: Setup) -> "Choice":
         overrides = {} if setup.algorithm.family == UNAVAILABLE else dict(setup.overrides)
-        return cls(setup.algorithm, overrides, by_user=False)
+        return cls(setup.algorithm, overrides, dict(overrides), by_user=False)
 
     @property
     def setup(self) -> Setup:
         return Setup(self.algorithm, dict(self.overrides))
+
+    def copy(self) -> "Choice":
+        return replace(self, overrides=dict(self.overrides))
 
     def values(self, vertices: int) -> dict[str, Value]:
         return self.algorithm.resolve(vertices, self.overrides)
@@ -59,12 +62,16 @@ class Choice:
         return bool(differing)
 
 
-def suited_to(graph: Graph, choice: Choice) -> Choice:
-    """Given colors make a puzzle, which few algorithms finish. The user's own choice stands."""
+def suited_to(graph: Graph, choice: Choice, own_data: bool) -> Choice:
+    """The user's own choice stands. People bring their own data for an answer, and not a show."""
     if choice.by_user:
         return choice
-    usual = choice.instead_of or choice
-    if not graph.allowed:
+    usual, vertices = choice.instead_of or choice, graph.vertex_count
+    # Given colors make a puzzle, which few algorithms finish.
+    if graph.allowed and vertices <= _MOST_SEARCHED_VERTICES:
+        name = "clique-dsatur"
+    elif graph.allowed or own_data or vertices > usual.algorithm.max_vertices:
+        name = registry.DEFAULT
+    else:
         return usual
-    name = "clique-dsatur" if graph.vertex_count <= _MOST_SEARCHED_VERTICES else "auto"
     return Choice(registry.find(name), by_user=False, instead_of=usual)

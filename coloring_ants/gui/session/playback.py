@@ -13,19 +13,22 @@ from coloring_ants.engine.replay.lockstep import Lockstep
 from coloring_ants.engine.replay.saved_run import UNAVAILABLE
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.snapshot import Snapshot
+from coloring_ants.gui.acting.beats import Pace
 from coloring_ants.gui.session.feed import Feed
-from coloring_ants.gui.session.state import State
+from coloring_ants.gui.session.pacing import Pacing
 from coloring_ants.gui.session.worker import Worker
 
 
-class Playback(State):
-    """The state, with the commands that move its runs on and back."""
+class Playback(Pacing):
+    """The pacing, with the commands that move its runs on and back."""
 
     closing = Signal()
 
     def __init__(self, algorithm: str, overrides: Mapping[str, object], options: Options) -> None:
         super().__init__(algorithm, overrides, options)
-        self._entering = self._recalling = False
+        self._entering: list[int] | None = None  # each side's cycle, while the next is awaited
+        self._until: str | None = None
+        self._recalling = False
         self.own_result: Result | None = None  # the first side's, whatever is shown for it
         self._amend: Callable[[Result], Result] | None = None
         self.worker = Worker()
@@ -36,46 +39,55 @@ class Playback(State):
 
     @property
     def at_rest(self) -> bool:
-        """Whether every order has been carried out and drawn."""
-        return self.broken or self.worker.at_rest
+        """Whether every order has been carried out and acted out."""
+        return self.broken or (self.worker.at_rest and not (self.playing or self._owed))
 
     def restart(self) -> None:
         self._begin([choice.setup for choice in self.choices])
 
     def toggle(self) -> None:
         if self.playing:
-            self._move(Lockstep.pause)
+            self.pause()
         else:
             self.play()
 
     def play(self, until: str | None = None) -> None:
-        self.inside = None
         if any(setup.algorithm.family == UNAVAILABLE for setup in self.setups):
             return  # a restart would only wipe out what was saved
         if self.ended:
             self.restart()
-        if until is None:
-            self.worker.play()
-        else:
-            self.worker.play_until(until)
+        self._owed, self._until = 0, until
         self._set_playing(True)
+        if self._feed.flat_out:
+            self._entering = None
+            self._leave_cycle()
+            self.worker.play(until)
+        else:
+            self._go_on()
 
     def pause(self) -> None:
-        self._move(Lockstep.pause)
+        """A colony's ants stop where they are. Any other cycle is shown to its end."""
+        self._move(Lockstep.pause, stay=self.playhead.length > 1)
 
     def stop(self) -> None:
         self._move(Lockstep.stop)
 
     def step(self) -> None:
-        """From inside a cycle, this goes to its end."""
-        if self.inside is not None:
-            self._go_inside(None)
-        else:
-            self.worker.step()
-            self._set_playing(False)
+        """Go on by a decision, an ant or a cycle, as the pace says."""
+        if self.playing:
+            self.pause()
+        if not self.broken:
+            self._owed += 1
+            self._go_on()
+            self.state_changed.emit()
 
     def back(self) -> None:
-        self._move(Lockstep.back)
+        settled = self.worker.at_rest and not self._feed.flat_out
+        if settled and self.playhead.back():
+            self._set_playing(False)
+            self.frame_changed.emit()
+        else:
+            self._move(Lockstep.back)
 
     def go_to(self, position: float) -> None:
         """A cycle, or seconds where two runs are kept level by time."""
@@ -84,30 +96,16 @@ class Playback(State):
         else:
             self._move(lambda lockstep: lockstep.go_to_cycle(round(position)))
 
-    def step_inside(self) -> None:
-        explanation = self.frame and self.frame.explanation
+    def by_decision(self, move: Callable[[], object]) -> None:
+        """Change to the pace of single decisions, and step or go back."""
         if self.graph.vertex_count > MOST_DETAILED_VERTICES:
             self.failed.emit(
                 f"Single decisions are shown on graphs of up to {MOST_DETAILED_VERTICES} vertices."
             )
-        elif explanation and self.inside is not None and self.inside + 1 < explanation.decisions:
-            self._go_inside(self.inside + 1)
-        elif self.frame and self.frame.result:
-            self._go_inside(None)
-        elif not self._entering:
-            self.worker.step(detailed=True)
-            self._set_playing(False)
-            self._entering = True
-
-    def back_inside(self) -> None:
-        if self.inside:
-            self._go_inside(self.inside - 1)
-        elif self.inside == 0:
-            self.back()
-
-    def set_delay(self, milliseconds: int) -> None:
-        self.worker.delay = milliseconds / 1000
-        self._feed.flat_out = self.playing and not milliseconds
+            return
+        if self.pace != Pace.DECISION:
+            self.set_pace(Pace.DECISION)
+        move()
 
     def amend_result(self, amend: Callable[[Result], Result] | None) -> None:
         """Show another result in place of the first side's own, until the next restart."""
@@ -119,12 +117,15 @@ class Playback(State):
     def close(self) -> None:
         self.closing.emit()
         self._feed.stop()
+        self._clock.stop()
         self.worker.close()
 
     def _begin(self, setups: Sequence[Setup]) -> None:
         self.setups, self.run_options = list(setups), self.options
-        self.frames, self.inside, self.note = (), None, "Preparing…"
-        self.playing = self.needs_restart = self._entering = self._recalling = False
+        self.frames, self.note, self._entering, self._owed = (), "Preparing…", None, 0
+        self.playhead.load([], begin=False)
+        self._clock.stop()
+        self.playing = self.needs_restart = self._feed.flat_out = self._recalling = False
         absent = [setup.algorithm for setup in setups if setup.algorithm.family == UNAVAILABLE]
         self.broken, self.own_result, self._amend = False, None, None
         self.worker.set_up(self.graph, [] if absent else setups, self.options, self.level)
@@ -145,20 +146,45 @@ class Playback(State):
         self.note = "" if self.broken else "Replaying to the saved cycle…"
         self._tell_all()
 
-    def _move(self, move: Callable[[Lockstep], object]) -> None:
+    def _move(self, move: Callable[[Lockstep], object], stay: bool = False) -> None:
+        """With `stay`, the playhead keeps its place."""
         if not self.broken:
             self._recalling = False
+            self._entering = self._entering if stay else None
             self.worker.rest(move)
             self._set_playing(False)
+            if not stay:
+                self._leave_cycle()
 
-    def _go_inside(self, index: int | None) -> None:
-        self.inside = index
-        self.frame_changed.emit()
-        self.state_changed.emit()
+    def _leave_cycle(self) -> None:
+        self._clock.stop()
+        if self.inside:
+            self.playhead.finish()
+            self.frame_changed.emit()
+
+    def _ask_for_cycle(self) -> None:
+        if self.ended and self.worker.at_rest:
+            self._set_playing(False)
+        elif self._entering is None and not self._feed.flat_out:
+            self._entering = [frame.snapshot.cycle for frame in self.frames]
+            self.worker.step()
+
+    def _change_speed(self, delay: int) -> None:
+        super()._change_speed(delay)
+        if self.playing and self._feed.flat_out != self._needs_no_acting:
+            self.pause()
+            self.play()
+
+    @property
+    def _needs_no_acting(self) -> bool:
+        whole_cycles = self.pace in (Pace.GUIDED, Pace.CYCLE)
+        return self._until is not None or (whole_cycles and not self.delay)
 
     def _set_playing(self, playing: bool) -> None:
-        self.playing, self._entering = playing, False
-        self._feed.flat_out = playing and not self.worker.delay
+        self.playing, self._owed = playing, 0
+        self._feed.flat_out = playing and self._needs_no_acting
+        if not playing:
+            self._clock.stop()
         self.state_changed.emit()
 
     def _note(self, note: str) -> None:
@@ -175,21 +201,39 @@ class Playback(State):
         current = self.worker.up_to_date
         if self.broken or (self._recalling and not self._replay_agrees(frames, current)):
             return
-        before, noted = self.frame, bool(self.note)
+        before, was_playing, noted = self.frames, self.playing, bool(self.note)
         self.own_result = frames[0].result
         self.frames, self.note = self._amended(frames), ""
         self.setups = [frame.setup for frame in self.frames]
-        explanation = self.frames[self.side].explanation
-        if before is None or explanation is not before.explanation:
-            self.inside = 0 if self._entering and explanation and explanation.decisions else None
+        self._take_cycle(before)
         if self.worker.at_rest:
-            self.playing = self._entering = self._feed.flat_out = False
+            self._entering = None
+            if self._feed.flat_out:
+                self.playing = self._feed.flat_out = False
+        if not self._feed.flat_out:
+            self._go_on()
         pairs = zip(self.choices, self.frames, strict=True)
         if current and sum(choice.follow(frame) for choice, frame in pairs):
             self.setup_changed.emit()
         self.frame_changed.emit()
-        if noted or not self.playing:
+        if noted or not (self.playing and was_playing):
             self.state_changed.emit()
+
+    def _take_cycle(self, before: tuple[Frame, ...]) -> None:
+        """Begin to act a cycle out if it was asked for, and else stand at its end."""
+        if self._entering is not None:
+            earlier = self._entering or [0] * len(self.frames)
+            moved = [
+                frame.snapshot.cycle > at for frame, at in zip(self.frames, earlier, strict=True)
+            ]
+            if any(moved):
+                self._entering = None
+                self.playhead.load(self._beats(moved), begin=True)
+                return
+        pairs = zip(before, self.frames, strict=False)
+        if not before or any(old.explanation is not new.explanation for old, new in pairs):
+            moved = [frame.explanation is not None for frame in self.frames]
+            self.playhead.load(self._beats(moved), begin=False)
 
     def _amended(self, frames: tuple[Frame, ...]) -> tuple[Frame, ...]:
         own = self.own_result

@@ -15,8 +15,10 @@ from coloring_ants.engine.replay.lockstep import Lockstep
 from coloring_ants.engine.replay.saved_run import SavedRun
 from coloring_ants.graph.formats import TableLayout
 from coloring_ants.graph.model import Graph
+from coloring_ants.gui.acting.beats import Pace
 from coloring_ants.gui.canvas.layouts import circle, network
 from coloring_ants.gui.common.jobs import Jobs
+from coloring_ants.gui.session import opening
 from coloring_ants.gui.session.choices import Choice, suited_to
 from coloring_ants.gui.session.loading import (
     Loaded,
@@ -27,6 +29,7 @@ from coloring_ants.gui.session.loading import (
     load_or_preview,
 )
 from coloring_ants.gui.session.playback import Playback
+from coloring_ants.gui.session.preset import Preset, Settings
 from coloring_ants.support.arrays import Array
 
 
@@ -45,12 +48,21 @@ class Session(Playback):
         self.without_given: Graph | None = None  # the graph before that file was read
         self.format: str | None = None  # what the source is read as, if the user has said
         self.corrected: TableLayout | None = None  # how the user has the source's table read
+        self.own_data = False  # the graph is the user's, and not the gallery's or a generator's
+        self._preset: Preset | None = None
         self.jobs = Jobs(self)
         self.jobs.failed.connect(self.failed)
 
     @property
     def origin(self) -> Origin:
         return Origin(self.source, self.format, self.given_file, self.corrected)
+
+    @property
+    def teaching(self) -> bool:
+        """Whether the opening's settings are in force."""
+        choice = self.choices[0]
+        held = opening.TEACHING_SETTINGS.items() <= choice.overrides.items()
+        return held and choice.algorithm.name == opening.ALGORITHM and self.source == opening.GRAPH
 
     def inputs(self, output: str) -> list[str]:
         """The files that `output` must not be. A graph that came already read has only a name."""
@@ -71,7 +83,8 @@ class Session(Playback):
         if isinstance(loaded, Unsettled):
             self.table_found.emit(loaded)
         elif isinstance(loaded, Opened):
-            self._enter(loaded)
+            source = loaded.origin.source
+            self._enter(loaded, own_data=not source or os.path.isfile(source))
             self.opened.emit(self.source)
             if loaded.guess:
                 self.table_guessed.emit(loaded.guess)
@@ -97,25 +110,33 @@ class Session(Playback):
         layout: Array | None = None,
         cycles: Sequence[int] | None = None,
         opened: Opened | None = None,
+        level: str = "cycle",
+        speed: tuple[Pace, int] | None = None,
     ) -> None:
-        """`opened` says where the graph came from."""
-        self.choices, self.side, self.options = [Choice.of(setup) for setup in setups], 0, options
+        """Apply a preset, which holds until the next graph. `opened` is this one's origin."""
+        own = self._preset.undone(self._settings) if self._preset else self._settings
+        choices = [Choice.of(setup) for setup in setups]
+        self.own_data = False
+        self._preset = Preset(own, Settings(choices, options, level, speed or own.speed))
+        self._take_settings(self._preset.applied)
         self._place(opened or Opened(Origin(), graph, graph), layout)
         self._begin(setups)
         if cycles is not None:
             self._move(lambda lockstep: lockstep.go_to(cycles))
 
+    def leave_preset(self) -> None:
+        """Keep the graph, and give the user's own settings back."""
+        self._enter(Opened(self.origin, self.graph, self.without_given or self.graph))
+
     def set_algorithm(self, name: str) -> None:
         self.choices[self.side] = Choice(registry.find(name))
         self.restart()
 
-    def set_parameters(self, overrides: Mapping[str, object], for_this_graph: bool = False) -> None:
+    def set_parameters(self, overrides: Mapping[str, object]) -> None:
         """Replace the values that differ from the defaults. A bad one changes nothing."""
         before, choice = self.values, self.choices[self.side]
         choice.set_overrides(overrides)
-        choice.by_user |= not for_this_graph
-        if for_this_graph:
-            choice.for_this_graph = dict(choice.overrides)
+        choice.by_user = True
         changed = {name: value for name, value in self.values.items() if value != before[name]}
         if changed and not self._under_way:
             self.restart()
@@ -131,6 +152,15 @@ class Session(Playback):
                     partial(Lockstep.set_parameter, history=self.side, name=name, value=value)
                 )
         self.setup_changed.emit()
+
+    def use_published_values(self) -> None:
+        """Give both sides the defaults, all but what makes one ignore its trail, and start over."""
+        for choice in self.choices:
+            kept = choice.algorithm.without_trail.items() if self.comparing else ()
+            choice.set_overrides(
+                {name: value for name, value in choice.overrides.items() if (name, value) in kept}
+            )
+        self.restart()
 
     def set_option(self, name: str, value: object) -> None:
         options = Options.checked(**(asdict(self.options) | {name: value}))
@@ -149,6 +179,15 @@ class Session(Playback):
         self.side = len(self.choices) - 1
         self.restart()
 
+    def compare_without_trail(self) -> None:
+        """Set the selected colony beside itself, told to ignore its trail."""
+        blind, mine = self.algorithm.without_trail, self.choices[self.side]
+        if self.algorithm.ignores_trail(self.values):
+            mine.overrides = {name: mine.overrides[name] for name in mine.overrides.keys() - blind}
+        rival = mine.copy()
+        rival.overrides |= blind
+        self.compare(rival)
+
     def set_level(self, level: str) -> None:
         self.level = level
         self.restart()
@@ -157,20 +196,50 @@ class Session(Playback):
         self.jobs.cancel()
         super().close()
 
-    def _enter(self, opened: Opened) -> None:
+    @property
+    def _settings(self) -> Settings:
+        return Settings(self.choices, self.options, self.level, (self.pace, self.delay))
+
+    def _take_settings(self, settings: Settings) -> None:
+        self.choices, self.options, self.level = (
+            list(settings.choices),
+            settings.options,
+            settings.level,
+        )
+        self.side, self.frames = 0, ()
+        self.pace, self.delay = settings.speed
+        self.pace_changed.emit()
+
+    def _enter(self, opened: Opened, own_data: bool = False) -> None:
+        if self._preset is not None:
+            self._take_settings(self._preset.undone(self._settings))
+            self._preset = None
         for choice in self.choices:
             choice.leave_graph()
+        self.own_data = own_data
         if not self.comparing:
-            self.choices = [suited_to(opened.graph, self.choices[0])]
+            self.choices = [suited_to(opened.graph, self.choices[0], own_data)]
+        if opened.origin == Origin(opening.GRAPH) and not (
+            own_data or self.comparing or self.choices[0].by_user
+        ):
+            setup = Setup(registry.find(opening.ALGORITHM), opening.TEACHING_SETTINGS)
+            options = replace(self.options, colors=self.options.colors or opening.TARGET)
+            self.set_up(opened.graph, [setup], options, opened=opened)
+            return
         self._place(opened)
-        if self.choices[0].instead_of and not (self.comparing or self.choices[0].by_user):
+        if (
+            opened.graph.allowed
+            and self.choices[0].instead_of
+            and not (self.comparing or self.choices[0].by_user)
+        ):
             self.logged.emit(f"{self.algorithm.name} is chosen, since the graph has given colors.")
         self.restart()
 
     def _place(self, opened: Opened, layout: Array | None = None) -> None:
         graph = self.graph = opened.graph
         self.source, self.format, self.given_file, self.corrected = opened.origin
-        self.without_given, self.frames, self.inside = opened.plain, (), None
+        self.without_given, self.frames = opened.plain, ()
+        self.playhead.load([], begin=False)
         self.jobs.cancel("layout")
         layout = graph.positions if layout is None else layout
         if layout is None:
@@ -183,8 +252,10 @@ class Session(Playback):
         self.layout_changed.emit()
 
     def _recall(self, saved: SavedRun) -> None:
-        self.level, setups = saved.level, [frame.setup for frame in saved.frames]
+        setups = [frame.setup for frame in saved.frames]
         opened = Opened(Origin(saved.source), saved.graph, saved.graph)
-        self.set_up(saved.graph, setups, saved.options, saved.layout, opened=opened)
+        self.set_up(
+            saved.graph, setups, saved.options, saved.layout, opened=opened, level=saved.level
+        )
         self._replay(saved.frames)
         self.restored.emit(saved)

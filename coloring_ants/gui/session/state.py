@@ -11,9 +11,17 @@ from coloring_ants.engine.explanation import Decision
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.graph.model import Graph
+from coloring_ants.gui.acting.beats import Kind, Pace
+from coloring_ants.gui.acting.pose import Pose
+from coloring_ants.gui.acting.posing import pose_of
 from coloring_ants.gui.canvas.layouts import circle
 from coloring_ants.gui.session.choices import Choice
+from coloring_ants.gui.session.playhead import Playhead
 from coloring_ants.support.arrays import Array
+
+FIRST_DELAY = 300
+_SHORTEST_ANIMATED_MILLISECONDS = 80
+_MOST_ANIMATED_EDGES = 150_000
 
 
 class State(QObject):
@@ -23,7 +31,9 @@ class State(QObject):
     layout_changed = Signal()
     setup_changed = Signal()  # an algorithm, a parameter, an option or the selected side
     frame_changed = Signal()
+    posed = Signal()  # a beat has moved on, and nothing else has changed
     state_changed = Signal()
+    pace_changed = Signal()  # or the delay
     logged = Signal(str)
     failed = Signal(str)
 
@@ -38,7 +48,9 @@ class State(QObject):
         self.options = self.run_options = options
         self.level = "cycle"
         self.frames: tuple[Frame, ...] = ()
-        self.inside: int | None = None  # the decision shown, when stepping inside a cycle
+        self.playhead = Playhead()
+        self.pace = Pace.GUIDED
+        self.delay = FIRST_DELAY  # milliseconds for one step
         self.playing = False
         self.needs_restart = False  # a setting has changed that the run under way cannot take
         self.note = ""  # what is being waited for
@@ -61,11 +73,42 @@ class State(QObject):
         return self.frames[self.side] if self.frames else None
 
     @property
+    def inside(self) -> bool:
+        """Whether the latest cycle is still being acted out."""
+        return self.playhead.index is not None
+
+    @property
+    def outcome_shown(self) -> bool:
+        beat = self.playhead.place(self.side)[0]
+        return beat is None or beat.kind == Kind.OUTCOME
+
+    @property
     def decision(self) -> Decision | None:
-        explanation = self.frame and self.frame.explanation
-        return (
-            explanation.decision(self.inside) if explanation and self.inside is not None else None
-        )
+        beat, explanation = self.playhead.place(self.side)[0], self.frame and self.frame.explanation
+        if explanation and beat and beat.kind not in (Kind.TURN, Kind.OUTCOME) and beat.last >= 0:
+            return explanation.decision(beat.last)
+        return None
+
+    @property
+    def animated(self) -> bool:
+        """Whether the present beat is long enough, and the graph small enough, to show motion."""
+        long = self.playhead.weight * self.delay >= _SHORTEST_ANIMATED_MILLISECONDS
+        return long and self.graph.edge_count <= _MOST_ANIMATED_EDGES
+
+    def pose(self, side: int, best: bool = False) -> Pose:
+        """A side that has ended shows its result while the other goes on."""
+        if not self.frames:
+            return Pose.blank(self.graph)
+        frame, (beat, progress) = self.frames[side], self.playhead.place(side)
+        if (
+            beat is None
+            and self.playing
+            and not frame.result
+            and any(self.playhead.beats[side:][:1])
+        ):
+            beat = self.playhead.beats[side][-1]  # its caption stays until the next cycle comes
+        best = best or (frame.result is not None and not self.ended)
+        return pose_of(frame, beat, progress if self.animated else 1, best)
 
     @property
     def comparing(self) -> bool:
@@ -94,7 +137,7 @@ class State(QObject):
     @property
     def ended(self) -> bool:
         over = bool(self.frames) and all(frame.result for frame in self.frames)
-        return self.broken or (over and self.inside is None)
+        return self.broken or (over and not self.inside)
 
     @property
     def _under_way(self) -> bool:
@@ -102,7 +145,7 @@ class State(QObject):
 
     def select(self, side: int) -> None:
         if side != self.side:
-            self.side, self.inside = side, None
+            self.side = side
             self._tell_all()
 
     def _tell_all(self) -> None:

@@ -1,15 +1,14 @@
 """The thread that drives the engine. It takes orders from a queue and leaves frames in a slot."""
 
-import math
 import queue
 import threading
-import time
 from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QThread, Signal
 
 from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.control import Control
 from coloring_ants.engine.replay.frame import Frame, Setup
 from coloring_ants.engine.replay.history import History
 from coloring_ants.engine.replay.lockstep import Lockstep
@@ -18,7 +17,6 @@ from coloring_ants.graph.model import Graph
 from coloring_ants.gui.common import precompile
 from coloring_ants.support.error_log import sentence_for
 
-_NAP_SECONDS = 0.004
 # Up to here a trail is cheap enough to copy for every frame that stays on the screen.
 _MOST_VERTICES_WITH_TRAIL = 2000
 
@@ -31,7 +29,6 @@ class Worker(QThread):
 
     def __init__(self) -> None:
         super().__init__()
-        self.delay = 0.0
         self._edition = 0  # counts the calls of `set_up`
         self._orders_given = self._orders_done = 0
         self._taken_after, self._taken_moving = -1, False  # of the frames last taken
@@ -41,10 +38,9 @@ class Worker(QThread):
         self._slot_lock = threading.Lock()
         self._lockstep: Lockstep | None = None
         self._lockstep_edition = 0
-        self._with_trail = self._detailed = self._closing = False
-        self._owed = 0.0  # steps still to begin; infinite while playing
+        self._with_trail = self._playing = self._stepping = self._closing = False
+        self._control: Control | None = None
         self._until: Until | None = None
-        self._last_cycle_at = -math.inf
 
     @property
     def up_to_date(self) -> bool:
@@ -59,26 +55,19 @@ class Worker(QThread):
         self._edition += 1
         self._order(partial(self._set_up, self._edition, graph, tuple(setups), options, level))
 
-    def play(self) -> None:
-        self.command(lambda _: self._owe(math.inf))
+    def play(self, until: str | None = None) -> None:
+        """Run at full speed, to the end or to an event of `Until`."""
+        self.command(lambda runs: self._set_playing(True, Until(runs, until) if until else None))
 
-    def play_until(self, event: str) -> None:
-        self.command(lambda lockstep: self._owe(math.inf, Until(lockstep, event)))
-
-    def step(self, detailed: bool = False) -> None:
-        def add_step(lockstep: Lockstep) -> None:
-            if self._owed == math.inf:
-                lockstep.pause()
-            self._owe(1 if self._owed == math.inf else self._owed + 1)
-            self._detailed = detailed
-
-        self.command(add_step, halting=False)
+    def step(self) -> None:
+        """Do one cycle, and record it."""
+        self.command(lambda _: setattr(self, "_stepping", True), halting=False)
 
     def rest(self, move: Callable[[Lockstep], object]) -> None:
         """Stop playing, and make one of the lockstep's moves."""
 
         def order(lockstep: Lockstep) -> None:
-            self._owe(0)
+            self._set_playing(False)
             move(lockstep)
 
         self.command(order)
@@ -109,12 +98,9 @@ class Worker(QThread):
             try:
                 self._turn()
             except Exception as error:
-                self._lockstep, self._owed = None, 0
+                self._lockstep = None
+                self._set_playing(False)
                 self.failed.emit(sentence_for(error))
-
-    @property
-    def _flat_out(self) -> bool:
-        return self._owed == math.inf and (not self.delay or self._until is not None)
 
     def _order(self, order: Callable[[], object], halting: bool = True) -> None:
         self._orders_given += 1
@@ -136,34 +122,28 @@ class Worker(QThread):
 
     def _patience(self) -> float | None:
         """How long to wait for an order before going on; None is for ever."""
-        if self._lockstep is None or (self._lockstep.arrived and not self._owed):
-            return None
-        if self._flat_out or not self._lockstep.arrived:
-            return 0
-        delayed = self._owed == math.inf and time.monotonic() < self._last_cycle_at + self.delay
-        # Every cycle is drawn, so the next waits until the last one's frame has been taken.
-        return _NAP_SECONDS if delayed or self._slot is not None else 0
+        return 0 if self._lockstep is not None and self._moving(self._lockstep) else None
+
+    def _moving(self, lockstep: Lockstep) -> bool:
+        return self._playing or self._stepping or not lockstep.arrived
 
     def _advance(self, lockstep: Lockstep) -> None:
         if lockstep.arrived:
             if self._until is not None:
                 self._until.move()
-            elif self._flat_out:
+            elif self._playing:
                 lockstep.stride()
             else:
-                lockstep.step(self._detailed)
-                self._owed -= 1
+                lockstep.step()
+                self._stepping = False
         lockstep.work()
         if lockstep.arrived and self._until is not None and self._until.met():
-            self._owe(0)
-        if lockstep.arrived:
-            self._last_cycle_at = time.monotonic()
-            if self._slot is None or lockstep.ended or not self._flat_out:
-                self._publish()
+            self._set_playing(False)
+        if lockstep.arrived and (self._slot is None or lockstep.ended or not self._playing):
+            self._publish()
 
-    def _owe(self, steps: float, until: Until | None = None) -> None:
-        self._owed, self._until, self._detailed = steps, until, False
-        self._last_cycle_at = -math.inf
+    def _set_playing(self, playing: bool, until: Until | None = None) -> None:
+        self._playing, self._until, self._stepping = playing, until, False
 
     def _set_up(
         self, edition: int, graph: Graph, setups: Sequence[Setup], options: Options, level: str
@@ -172,7 +152,7 @@ class Worker(QThread):
             return self._closing or edition != self._edition
 
         self._lockstep = None
-        self._owe(0)
+        self._set_playing(False)
         for name in (setup.algorithm.name for setup in setups):
             if not outdated() and not precompile.algorithm_is_compiled(name):
                 self.noted.emit(f"Compiling {name}; this happens only once…")
@@ -180,17 +160,20 @@ class Worker(QThread):
         if setups and not outdated():
             self._lockstep = Lockstep([History(graph, setup, options) for setup in setups], level)
             self._lockstep_edition = edition
+            self._control = Control(self._lockstep.histories[0]) if len(setups) == 1 else None
 
     def _publish(self) -> None:
         lockstep = self._lockstep
         if lockstep is None or lockstep.replaying:
             return
         if lockstep.ended:
-            self._owe(0)
+            self._set_playing(False)
         small = lockstep.histories[0].run.graph.vertex_count <= _MOST_VERTICES_WITH_TRAIL
-        with_trail = self._with_trail or (small and not self._flat_out)
+        with_trail = self._with_trail or (small and not self._playing)
         frames = tuple(history.frame(with_trail) for history in lockstep.histories)
-        moving = self._owed > 0 or not lockstep.arrived
+        if self._control is not None and not self._playing:
+            frames = (self._control.added_to(frames[0]),)
+        moving = self._moving(lockstep)
         with self._slot_lock:
             self._slot = frames
             self._slot_state = self._lockstep_edition, self._orders_done, moving

@@ -10,16 +10,13 @@ from typing import TYPE_CHECKING
 
 from coloring_ants.engine.options import Options
 from coloring_ants.graph.model import Graph
+from coloring_ants.gui.session import opening
 from coloring_ants.gui.startup.display import check_display
 from coloring_ants.support.error_log import telling_uncaught
 
 if TYPE_CHECKING:
     from coloring_ants.gui.main_window import MainWindow
 
-FIRST_GRAPH = "map"
-FIRST_ALGORITHM = "bnpp"
-# With one move a cycle, every step of every ant can be seen.
-FIRST_PARAMETERS = {"moves": 1, "tabu": 5}
 _INTERRUPTED = 130
 # The worker needs the interpreter between kernel calls, and must not wait long for it.
 _SWITCH_SECONDS = 0.0005
@@ -48,16 +45,14 @@ def open_window(
     from coloring_ants.gui.session.session import Session
     from coloring_ants.gui.startup.first_graph import FirstGraph
 
-    first = FirstGraph(FIRST_GRAPH if source is None else source, format, fixed)
+    first = FirstGraph(opening.GRAPH if source is None else source, format, fixed)
     application = QApplication.instance() or QApplication(["coloring-ants"])
     QApplication.setStyle("Fusion")
-    session = Session(algorithm or FIRST_ALGORITHM, parameters or {}, Options.checked(**options))
+    session = Session(algorithm or opening.ALGORITHM, parameters or {}, Options.checked(**options))
     session.choices[0].by_user = algorithm is not None
     window = MainWindow(session, default_path())
     first.show_in(session, window.log.clear)
     window.viewer.change(mode=mode or window.viewer.look.mode, view=view or window.viewer.look.view)
-    if source is None and algorithm is None:
-        session.set_parameters(FIRST_PARAMETERS, for_this_graph=True)
     window.show()
     if _loop_is_running():
         _guests[:] = [*(guest for guest in _guests if guest.isVisible()), window]

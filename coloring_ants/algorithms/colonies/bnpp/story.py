@@ -1,6 +1,6 @@
 """The pseudocode and events of BNPP and BNPP*, which differ in one line."""
 
-from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.story import Act, Story
 
 _PSEUDOCODE = """
     color by MXRLF; keep some classes, scatter the rest
@@ -26,26 +26,28 @@ WALKED = STORY.event(
 )
 TOOK_FREE = STORY.event(
     "free",
-    "Ant {0:nth} gave vertex {1:vertex} color {2:color}, drawn from {3:#color} that no "
+    "Ant {0:ant} gave vertex {1:vertex} color {2:color}, drawn from {3:#color} that no "
     "neighbor has.",
     minor=True,
 )
 TOOK_LEAST = STORY.event(
     "least",
-    "No color was free at vertex {1:vertex}. Ant {0:nth} gave it color {2:color}: "
+    "No color was free at vertex {1:vertex}. Ant {0:ant} gave it color {2:color}: "
     "its conflicts {3:trend}.",
     minor=True,
 )
 MOVED = STORY.event(
     "move",
-    "Ant {0:nth} walked from vertex {1:vertex} through {2:vertex} to {3:vertex}, which has "
+    "Ant {0:ant} walked from vertex {1:vertex} through {2:vertex} to {3:vertex}, which has "
     "{4:#conflict}; no vertex open to it there has more.",
     minor=True,
+    act=Act.WALK,
 )
 JUMPED = STORY.event(
     "jump",
-    "Ant {0:nth} had no way on from vertex {1:vertex}, and jumped to {2:vertex}.",
+    "Ant {0:ant} had no way on from vertex {1:vertex}, and jumped to {2:vertex}.",
     minor=True,
+    act=Act.WALK,
 )
 SOLVED = STORY.event("legal", "No conflict is left: this is a legal coloring with {0:#color}.")
 RECOVERED = STORY.event(

@@ -125,4 +125,5 @@ ALGORITHM = Algorithm(
         *DEPARTURES,
     ),
     without_trail={"alpha": 0},
+    without_greedy={"beta": 0},
 )

@@ -116,6 +116,9 @@ class Antcol(Search):
             if resuming or self.task.thread_pool.share(board, squads, work):
                 close_cycle(colony, board, settings.rho, settings.cycles, self._row)
 
+    def colorings(self) -> Array:
+        return self.colony.colorings
+
     def trail(self, board: Board) -> Trail:
         return Trail("pairs", "Same color in good colorings", self.colony.trail.copy())
 

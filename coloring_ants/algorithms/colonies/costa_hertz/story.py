@@ -1,6 +1,6 @@
 """The pseudocode of Costa and Hertz's three colonies, and what their kernels tell."""
 
-from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.story import Act, Story
 
 # The shared colony tells these, so every story begins with them. Only `ant-fixed` has the last.
 COMPARED, LAID, LOWERED = range(3)
@@ -21,9 +21,11 @@ def _antcol(construction: str) -> Story:
           1 / colors to the pairs it colored alike
     """)
     story.event(
-        "compare", "Of {0:#ant}, ant {1:nth} did best, with {2:#color}; the mean was {4:.1f}."
+        "compare",
+        "Of {0:#ant}, ant {1:nth} did best, with {2:#color}; the mean was {4:.1f}.",
+        act=Act.COMPARE,
     )
-    story.event("trail", _KEPT)
+    story.event("trail", _KEPT, act=Act.LAY_TRAIL)
     return story
 
 
@@ -34,19 +36,21 @@ RLF_STORY = _antcol("""
               draw one by trail^α × desirability^β (Ω)  #draw""")
 OPENED_BY_DEGREE = RLF_STORY.event(
     "open",
-    "Ant {0:nth} opened color {2:color} with vertex {1:vertex}: it has {3:#uncolored "
+    "Ant {0:ant} opened color {2:color} with vertex {1:vertex}: it has {3:#uncolored "
     "neighbor}, and no uncolored vertex has more.",
     minor=True,
+    act=Act.OPEN_CLASS,
 )
 OPENED_BY_LOT = RLF_STORY.event(
     "open",
-    "Ant {0:nth} opened color {2:color} with vertex {1:vertex}, drawn evenly from "
+    "Ant {0:ant} opened color {2:color} with vertex {1:vertex}, drawn evenly from "
     "{4:#uncolored vertex/uncolored vertices}.",
     minor=True,
+    act=Act.OPEN_CLASS,
 )
 JOINED = RLF_STORY.event(
     "draw",
-    "Ant {0:nth} drew vertex {1:vertex} for color {2:color} from {3:#free vertex/free vertices}: "
+    "Ant {0:ant} drew vertex {1:vertex} for color {2:color} from {3:#free vertex/free vertices}: "
     "trail {4:.3g} and desirability {5} gave it a chance of {6:.1%}.",
     minor=True,
 )
@@ -60,23 +64,23 @@ DSATUR_STORY = _antcol("""
               then a free color by trail^α  #color""")
 BEGAN = DSATUR_STORY.event(
     "first",
-    "Ant {0:nth} gave color 1 to vertex {1:vertex}: it has {2:#neighbor}, and no vertex has more.",
+    "Ant {0:ant} gave color 1 to vertex {1:vertex}: it has {2:#neighbor}, and no vertex has more.",
     minor=True,
 )
 DREW_FOR_LOWEST = DSATUR_STORY.event(
     "lowest",
-    "Ant {0:nth} drew vertex {1:vertex} for its lowest free color, {2:color}: trail {3:.3g} and "
+    "Ant {0:ant} drew vertex {1:vertex} for its lowest free color, {2:color}: trail {3:.3g} and "
     "saturation {4} gave it a chance of {5:.1%}.",
     minor=True,
 )
 DREW_VERTEX = DSATUR_STORY.event(
     "vertex",
-    "Ant {0:nth} drew vertex {1:vertex}: saturation {2} gave it a chance of {3:.1%}.",
+    "Ant {0:ant} drew vertex {1:vertex}: saturation {2} gave it a chance of {3:.1%}.",
     minor=True,
 )
 DREW_COLOR = DSATUR_STORY.event(
     "color",
-    "Ant {0:nth} drew color {2:color} for vertex {1:vertex} from {3:#free color}: trail "
+    "Ant {0:ant} drew color {2:color} for vertex {1:vertex} from {3:#free color}: trail "
     "{4:.3g} gave it a chance of {5:.1%}.",
     minor=True,
 )
@@ -95,19 +99,21 @@ FIXED_STORY = Story("""
     if a coloring was legal, allow one color fewer  #lower
 """)
 FIXED_STORY.event(
-    "compare", "Of {0:#ant}, ant {1:nth} did best, with {3:#conflict}; the mean was {5:.1f}."
+    "compare",
+    "Of {0:#ant}, ant {1:nth} did best, with {3:#conflict}; the mean was {5:.1f}.",
+    act=Act.COMPARE,
 )
-FIXED_STORY.event("trail", _KEPT)
+FIXED_STORY.event("trail", _KEPT, act=Act.LAY_TRAIL)
 FIXED_STORY.event("lower", "That is legal, so the ants now try {1:#color}.")
 DREW_FREE = FIXED_STORY.event(
     "free",
-    "Ant {0:nth} took vertex {1:vertex}, which sees {3:#color}, and drew free color {2:color}: "
+    "Ant {0:ant} took vertex {1:vertex}, which sees {3:#color}, and drew free color {2:color}: "
     "trail {4:.3g} gave it a chance of {6:.1%}.",
     minor=True,
 )
 DREW_CLASH = FIXED_STORY.event(
     "clash",
-    "Vertex {1:vertex} sees every color, so ant {0:nth} drew color {2:color} at the cost of "
+    "Vertex {1:vertex} sees every color, so ant {0:ant} drew color {2:color} at the cost of "
     "{5:#conflict}: with trail {4:.3g}, it had a chance of {6:.1%}.",
     minor=True,
 )

@@ -137,6 +137,9 @@ class DowslandThompson(Search):
     def trail(self, board: Board) -> Trail:
         return Trail("pairs", "Same color in good colorings", self._world.trail.copy())
 
+    def colorings(self) -> Array:
+        return self._colony.colorings
+
     def _fit_repairs(self, available: int) -> None:
         if not self._repairs or self._repairs[0].table.shape[1] != available:
             vertices = self.task.graph.vertex_count
@@ -246,4 +249,5 @@ ALGORITHM = Algorithm(
         "The coloring shown for a cycle is that of its best ant.",
     ),
     without_trail={"alpha": 0},
+    without_greedy={"beta": 0},
 )

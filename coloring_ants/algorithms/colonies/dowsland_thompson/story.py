@@ -1,6 +1,6 @@
 """The pseudocode of `dowsland-thompson`, and what its kernels tell."""
 
-from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.story import Act, Story
 
 STORY = Story("""
     lay a trail of 1 on every non-adjacent pair
@@ -19,31 +19,32 @@ STORY = Story("""
 """)
 STARTED = STORY.event(
     "start",
-    "Ant {0:nth} began try {3:nth} at color {2:color} with vertex {1:vertex}, drawn evenly from "
+    "Ant {0:ant} began try {3:nth} at color {2:color} with vertex {1:vertex}, drawn evenly from "
     "{4:#uncolored vertex/uncolored vertices}.",
     minor=True,
 )
 DREW = STORY.event(
     "draw",
-    "Ant {0:nth} drew vertex {1:vertex} for color {2:color} from {3:#free vertex/free vertices}: "
+    "Ant {0:ant} drew vertex {1:vertex} for color {2:color} from {3:#free vertex/free vertices}: "
     "trail {4:.3g} and visibility {5} gave it a chance of {6:.1%}.",
     minor=True,
 )
 KEPT = STORY.event(
     "keep",
-    "Ant {0:nth} kept try {2:nth} for color {1:color}: with {3:#vertex/vertices}, it leaves "
+    "Ant {0:ant} kept try {2:nth} for color {1:color}: with {3:#vertex/vertices}, it leaves "
     "{4:#edge} among the uncolored.",
     minor=True,
+    act=Act.CLOSE_CLASS,
 )
 PLACED = STORY.event(
     "place",
-    "Ant {0:nth} gave leftover vertex {1:vertex} color {2:color}, where it has the fewest "
+    "Ant {0:ant} gave leftover vertex {1:vertex} color {2:color}, where it has the fewest "
     "conflicts: {3}.",
     minor=True,
 )
 MOVED = STORY.event(
     "repair",
-    "Ant {0:nth} moved vertex {1:vertex} from color {2:color} to {3:color}, and may not "
+    "Ant {0:ant} moved vertex {1:vertex} from color {2:color} to {3:color}, and may not "
     "undo that for {4:#move}. Conflicts {5:trend}.",
     minor=True,
 )
@@ -51,10 +52,12 @@ COMPARED = STORY.event(
     "compare",
     "Of {0:#ant}, ant {1:nth} did best, with {2:#color} and {3:#conflict}; the mean was {4:.1f} "
     "conflicts.",
+    act=Act.COMPARE,
 )
 LAID = STORY.event(
     "trail",
     "The trail kept {0:.0%} of its strength. The best ant added {1:.3g} to each pair that it "
     "colored alike, and the worst {2:.3g}.",
+    act=Act.LAY_TRAIL,
 )
 LOWERED = STORY.event("lower", "That is a legal coloring with {0:#color}, so the ants now try {1}.")

@@ -122,4 +122,5 @@ ALGORITHM = Algorithm(
         "A stage has one color fewer than the best coloring really uses.",
     ),
     without_trail={"beta": 0.0},
+    without_greedy={"alpha": 0.0},
 )

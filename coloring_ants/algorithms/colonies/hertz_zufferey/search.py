@@ -31,7 +31,7 @@ from coloring_ants.algorithms.colonies.hertz_zufferey.moves import (
     normalize,
     value_of,
 )
-from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.story import Act, Story
 from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.kernels.construct.greedy import color_marks, finish_greedily
 from coloring_ants.kernels.core.basics import copy_into, halted
@@ -71,11 +71,17 @@ SWAPPED = STORY.event(
     "Vertex {0:vertex} gave {1:#ant} of color {2:color} to vertex {3:vertex} for as many of color "
     "{4:color} (greedy force {5:.2f}, trail {6:.2f}).",
     minor=True,
+    act=Act.SWAP,
 )
 RECOLORED = STORY.event(
     "recolor", "With {0:#vertex/vertices} recolored from the ants, conflicts {1:trend}."
 )
-LAID = STORY.event("trail", "The trail evaporated, and was reinforced with δ = {0:g}.", minor=True)
+LAID = STORY.event(
+    "trail",
+    "The trail evaporated, and was reinforced with δ = {0:g}.",
+    minor=True,
+    act=Act.LAY_TRAIL,
+)
 SOLVED = STORY.event("legal", "The coloring is legal, with {0:#color}.")
 
 

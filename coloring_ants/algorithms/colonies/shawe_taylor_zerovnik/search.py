@@ -10,7 +10,7 @@ from coloring_ants.algorithms.colonies.shawe_taylor_zerovnik.evidence import (
     with_added_edges,
 )
 from coloring_ants.algorithms.fixed_colors import first_goal
-from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.story import Act, Story
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.kernels.core.board import Board, end_cycle, offer, running
 from coloring_ants.kernels.core.journal import Journal, tell
@@ -37,18 +37,21 @@ STORY = Story("""
       after a success, start again with k − 1  #legal
 """)
 STARTED = STORY.event(
-    "start", "Ant {0:nth} began at random with {1:#color}, which made {2:#conflict}.", minor=True
+    "start", "Ant {0:ant} began at random with {1:#color}, which made {2:#conflict}.", minor=True
 )
 MOVED = STORY.event("move", MOVE, minor=True)
 DONE = STORY.event(
-    "done", "After {1:#move}, ant {0:nth} handed in a coloring with {2:#conflict}.", minor=True
+    "done", "After {1:#move}, ant {0:ant} handed in a coloring with {2:#conflict}.", minor=True
 )
 COMPARED = STORY.event(
     "weigh",
     "Of {0:#ant} with {1:#color}, {2} succeeded. The best had {3:#conflict}, the worst {4}.",
+    act=Act.COMPARE,
 )
 ADDED = STORY.event(
-    "add", "The most evidence was for {0:#pair}, {1} of them new: added edges {2:trend}."
+    "add",
+    "The most evidence was for {0:#pair}, {1} of them new: added edges {2:trend}.",
+    act=Act.ADD_EDGES,
 )
 ALONE = STORY.event("add", "Learning is off, so no edge was added.")
 SOLVED = STORY.event("legal", "A legal coloring with {0:#color} is kept.")
@@ -114,6 +117,9 @@ class EvidenceAnts(Search):
     def trail(self, board: Board) -> Trail:
         ends = np.argwhere(self._added)
         return Trail("links", "Added edges, the latest strongest", self._added[*ends.T], ends)
+
+    def colorings(self) -> Array:
+        return self._colorings
 
     def counters(self) -> dict[str, int]:
         return {

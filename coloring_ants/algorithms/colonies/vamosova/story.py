@@ -1,6 +1,6 @@
 """The pseudocode of `vamosova`, and what its kernels tell."""
 
-from coloring_ants.algorithms.story import Story
+from coloring_ants.algorithms.story import Act, Story
 
 STORY = Story("""
     color by MXRLF, then take the last color away
@@ -29,11 +29,13 @@ MOVED = STORY.event(
     "An ant of color {0:color} jumped from vertex {1:vertex} to {2:vertex}, with greedy force "
     "{3:.2f} and trail {4:.2f}; it drew among the best {5} of {6:#vertex/vertices}.",
     minor=True,
+    act=Act.WALK,
 )
 STAYED = STORY.event(
     "stay",
     "An ant of color {0:color} stayed on vertex {1:vertex}: every other is adjacent or tabu.",
     minor=True,
+    act=Act.WALK,
 )
 REFUSED = STORY.event(
     "refuse",
@@ -56,6 +58,7 @@ WITHDREW = STORY.event(
 FADED = STORY.event(
     "fade",
     "After evaporation the trail ran from {0:.2f} to {1:.2f}, and was brought into [0, 1].",
+    act=Act.LAY_TRAIL,
 )
 JOLTED = STORY.event(
     "jolt",

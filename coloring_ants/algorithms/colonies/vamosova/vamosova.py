@@ -125,4 +125,5 @@ ALGORITHM = Algorithm(
         "legal coloring can be seen.",
     ),
     without_trail={"beta": 0},
+    without_greedy={"alpha": 0},
 )

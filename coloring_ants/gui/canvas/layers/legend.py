@@ -12,13 +12,15 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.canvas.layers import board as board_layer
 from coloring_ants.gui.canvas.layers.ants import paint_ant
-from coloring_ants.gui.canvas.layers.vertices import MOST_CONFLICT_LINES, category_size, paint_frame
+from coloring_ants.gui.canvas.layers.ground import MOST_CONFLICT_LINES
+from coloring_ants.gui.canvas.layers.trails import trail_ink, trails_shown
+from coloring_ants.gui.canvas.layers.vertices import halo_size, paint_frame
 from coloring_ants.gui.canvas.look import Look
 from coloring_ants.gui.canvas.scene import CATEGORY_FLOORS, Scene
-from coloring_ants.gui.canvas.stage import CENTERED, heat_image, ink_on, set_text_size
+from coloring_ants.gui.canvas.stage import CENTERED, heat_image, ink_on, set_text_size, shown_mode
+from coloring_ants.gui.common.theme import mixed
 
-_MOST_CHIPS = 14
-_SHAPES = {"pairs": "Lines", "links": "Lines", "cells": "Halos", "vertices": "Halos"}
+_MOST_CHIPS = 10
 
 
 @dataclass(frozen=True)
@@ -32,32 +34,39 @@ class Key:
 
 
 def legend_keys(scene: Scene, look: Look) -> list[Key]:
-    keys = {"conflicts": _conflict_keys, "colors": _color_keys, "trails": _trail_keys}[look.mode]
-    found, puzzle = keys(scene, look), board_layer.is_shown(scene, look)
-    if look.mode != "trails":
-        if np.any(scene.colors < 0) and (look.view == "matrix" or not puzzle):
-            found.append(
-                Key("uncolored", partial(_disc, look.theme.canvas, look.theme.muted, 0.7, ""))
-            )
-        many = len(scene.conflict_edges) > MOST_CONFLICT_LINES
-        mark = partial(_square if look.view == "matrix" else _line, look.theme.conflict)
-        found.append(Key("conflict (a sample)" if many else "conflict", mark))
-        if look.view == "matrix" and look.edges:
-            found.append(Key("edge", partial(_square, look.theme.edge)))
-    if look.view != "matrix" and np.any(scene.fixed >= 0):
+    pose, theme, matrix = scene.pose, look.theme, look.view == "matrix"
+    puzzle, trails = board_layer.is_shown(scene, look), trails_shown(pose, look)
+    found = _conflict_keys(look) if shown_mode(pose, look) == "conflicts" else _color_keys(scene)
+    many = len(pose.conflict_edges) > MOST_CONFLICT_LINES
+    mark = partial(_square if matrix else _line, theme.conflict)
+    found.append(Key("conflict (a sample)" if many else "conflict", mark))
+    if trails:
+        found += _trail_keys(scene, look)
+    pairs = trails and scene.memory is not None and scene.memory.trail.shape == "pairs"
+    if matrix and look.edges and not pairs:
+        found.append(Key("edge", partial(_square, theme.edge)))
+    if not matrix and np.any(scene.fixed >= 0):
         found.append(Key("given", partial(_frame, look, False)))
-    if look.view != "matrix" and np.any(scene.limited):
+    if not matrix and np.any(scene.limited):
         found.append(Key("some colors only", partial(_frame, look, True)))
     if look.clique and len(scene.clique):
-        found.append(Key(f"clique of {len(scene.clique)}", partial(_line, look.theme.good)))
-    if scene.decision and len(scene.decision.candidates) and look.view != "matrix":
-        found.append(Key("candidate", partial(_disc, look.theme.canvas, look.theme.accent, 1, "")))
-    if scene.ants is not None and look.view != "matrix":
-        ringed = scene.ants.crowd is not None and look.mode == "colors"
+        found.append(Key(f"clique of {len(scene.clique)}", partial(_line, theme.good)))
+    if pose.walkers is not None and not matrix:
+        ringed = pose.walkers.crowd is not None
         found.append(
-            Key("ant; ring: a vertex's ants" if ringed else "ant", partial(_ant, look), 1.8)
+            Key("ant; a ring shows a vertex's ants" if ringed else "ant", partial(_ant, look), 1.8)
+        )
+    if pose.blocked is not None and not matrix and not puzzle:
+        faint = mixed(theme.canvas, theme.muted, 0.5)
+        found.append(
+            Key("cannot take this color", partial(_disc, theme.canvas, faint, 0.45, ""), 1)
         )
     return found
+
+
+def rows_for(look: Look, width: float) -> int:
+    """The legend keeps at least this many rows, so that the graph does not jump as keys come."""
+    return 1 if width > 58 * look.text_size else 2
 
 
 def lay_out(painter: QPainter, keys: list[Key], look: Look, width: float) -> list[QRectF]:
@@ -90,50 +99,61 @@ def paint_legend(painter: QPainter, keys: list[Key], boxes: list[QRectF], look: 
             painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)
 
 
-def _conflict_keys(scene: Scene, look: Look) -> list[Key]:
+def _conflict_keys(look: Look) -> list[Key]:
     spans = itertools.pairwise(CATEGORY_FLOORS)
     names = [str(low) if high == low + 1 else f"{low}–{high - 1}" for low, high in spans]
-    keys = [Key("Conflicts at a vertex:")]
-    for category, name in enumerate([*names, f"{CATEGORY_FLOORS[-1]}+"]):
-        fill, size = look.theme.conflict_ramp[category], category_size(category) / 1.7
-        keys.append(
-            Key(name, partial(_disc, fill, QColor(fill).darker(190).name(), size, ""), 0.3 + size)
-        )
+    keys = [Key("Conflicts:")]
+    for category, name in enumerate([*names[1:], f"{CATEGORY_FLOORS[-1]}+"], 1):
+        size = halo_size(category) / 1.8
+        keys.append(Key(name, partial(_halo, look.theme.conflict_ramp[category], size), 0.3 + size))
     return keys
 
 
-def _color_keys(scene: Scene, look: Look) -> list[Key]:
-    used = np.unique(scene.colors[scene.colors >= 0]).tolist()
-    keys = [Key("Colors:")] if used else []
+def _color_keys(scene: Scene) -> list[Key]:
+    """All the colors that an ant may use, so that the legend stands still while it paints."""
+    pose = scene.pose
+    used = pose.used.tolist()
+    if pose.frame and pose.frame.colorings is not None and not pose.is_best:
+        used = np.union1d(used, pose.frame.snapshot.assignment).astype(int).tolist()
+        used = [color for color in used if color >= 0]
+    keys = []
     for color in used[:_MOST_CHIPS]:
-        fill = hue_color(scene.hue_of(color))
+        fill = hue_color(color)
         keys.append(Key("", partial(_disc, fill, fill, 1, str(color + 1)), 1.65, color))
     if len(used) > _MOST_CHIPS:
         return [*keys, Key(f"and {len(used) - _MOST_CHIPS:,} more")]
-    return [*keys, Key(" ")] if used else keys
+    return [*keys, Key("colors")] if used else keys
 
 
 def _trail_keys(scene: Scene, look: Look) -> list[Key]:
-    memory = scene.memory
-    if scene.snapshot is None:
-        return [Key("No trail yet.")]
+    memory, pose = scene.memory, scene.pose
+    if pose.frame is None:
+        return []
     if memory is None:
         return [Key("This method has no memory, so there is no trail to show.")]
     if memory.merging:
-        return [
-            Key(f"{memory.label}."),
-            Key("not yet merged", partial(_square, look.theme.muted)),
-        ][: 1 + bool(np.any(scene.colors < 0))]
-    drawn_as = "" if look.view == "matrix" else f"{_SHAPES[memory.trail.shape]}. "
-    keys = [Key(f"{drawn_as}{memory.label}:")]
-    if memory.blank:
-        return [*keys, Key("nothing learned yet")]
-    keys += [Key("strong", partial(_ramp, look), 8)]
-    if memory.trail.shape in ("pairs", "links") and look.view != "matrix":
+        waiting = Key("not yet merged", partial(_square, look.theme.muted))
+        return [Key(f"{memory.label}."), waiting][: 1 + bool(pose.uncolored)]
+    ink, shape = trail_ink(pose, look.theme), memory.trail.shape
+    symbol, width = partial(_line, ink), 1.5
+    if look.view == "matrix":
+        symbol, width = partial(_ramp, look, pose.ignores_trail), 3
+    elif shape in ("cells", "vertices"):
+        symbol = partial(_halo, ink, 0.9)
+    name = "ignored trail" if pose.ignores_trail else "trail"
+    keys = [Key(f"{name}: {memory.label[:1].lower()}{memory.label[1:]}", symbol, width)]
+    if shape in ("pairs", "links") and look.view != "matrix":
         ends, _, passing = memory.lines(look.threshold)
         if passing > len(ends):
             keys.append(Key(f"the strongest {len(ends):,} drawn"))
     return keys
+
+
+def _halo(ink: str, size: float, painter: QPainter, box: QRectF) -> None:
+    radius = size * box.height() * 0.3
+    painter.setPen(QPen(QColor(ink), 0.55 * radius))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawEllipse(box.center(), radius, radius)
 
 
 def _disc(fill: str, rim: str, size: float, text: str, painter: QPainter, box: QRectF) -> None:
@@ -154,7 +174,7 @@ def _frame(look: Look, limited: bool, painter: QPainter, box: QRectF) -> None:
 
 
 def _line(color: str, painter: QPainter, box: QRectF) -> None:
-    painter.setPen(QPen(QColor(color), 2.5))
+    painter.setPen(QPen(QColor(color), 4))
     painter.drawLine(QLineF(box.left() + 1, box.center().y(), box.right() - 2, box.center().y()))
 
 
@@ -169,13 +189,9 @@ def _ant(look: Look, painter: QPainter, box: QRectF) -> None:
     painter.translate(-box.center())
 
 
-def _ramp(look: Look, painter: QPainter, box: QRectF) -> None:
-    set_text_size(painter, look.text_size)
-    painter.setPen(QColor(look.theme.muted))
-    painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, "weak")
-    indent = painter.fontMetrics().horizontalAdvance("weak ")
-    bar = box.adjusted(indent, box.height() * 0.3, -3, -box.height() * 0.3)
-    painter.drawImage(bar, heat_image(np.linspace(0, 1, 100)[None], look))
+def _ramp(look: Look, ignored: bool, painter: QPainter, box: QRectF) -> None:
+    bar = box.adjusted(0, box.height() * 0.3, -3, -box.height() * 0.3)
+    painter.drawImage(bar, heat_image(np.linspace(0, 1, 100)[None], look.theme, ignored))
     painter.setPen(QColor(look.theme.border))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawRect(bar)

@@ -39,7 +39,7 @@ def paint_merge_table(stage: Stage, area: QRectF) -> None:
     lower = room.adjusted(0, upper.height() + _GAP * bool(len(merged)), 0, 0)
     lower.setHeight(min(tallest * len(waiting), lower.height()))
     if len(merged):
-        hues = np.array([scene.hue_of(color) for color in range(len(merged))]) % PALETTE_SIZE
+        hues = np.arange(len(merged)) % PALETTE_SIZE
         _paint_rows(stage, upper, merged, hues, range(1, len(merged) + 1))
     if len(waiting):
         names = [graph.labels[vertex] for vertex in waiting.tolist()]
@@ -112,7 +112,7 @@ def _paint_column_names(stage: Stage, room: QRectF) -> None:
 
 def _focus(stage: Stage) -> int | None:
     """The vertex under the mouse, or else the one that the decision is about."""
-    decision = stage.scene.decision
+    decision = stage.pose.decision
     if stage.look.lit_vertex is None and decision and decision.vertices:
         return decision.vertices[0]
     return stage.look.lit_vertex

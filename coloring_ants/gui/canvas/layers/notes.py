@@ -1,26 +1,55 @@
-"""What is written over the picture: a caption, a vertex's card, the clique, and a decision."""
+"""What is written over the picture: a title, a caption, a vertex's card and the clique."""
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from coloring_ants.engine.explanation import Decision
+from coloring_ants.gui.acting.captions import caption, standing
+from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas.look import Look
-from coloring_ants.gui.canvas.stage import CENTERED, Stage, set_text_size
+from coloring_ants.gui.canvas.scene import Scene
+from coloring_ants.gui.canvas.stage import Stage, set_text_size, write
 from coloring_ants.gui.canvas.vertex_facts import vertex_facts
 from coloring_ants.gui.common.theme import faded
 from coloring_ants.support.arrays import Array
 
-_MOST_CHANCES = 8
 _MOST_CLIQUE_VERTICES = 150
 
 
-def paint_caption(painter: QPainter, area: QRectF, lines: tuple[str, ...], look: Look) -> QRectF:
-    """Returns the area that is left."""
-    if not lines:
+def paint_title(painter: QPainter, area: QRectF, scene: Scene, look: Look) -> QRectF:
+    """A side's name, and how it stands. Returns the area that is left."""
+    if not scene.title:
         return area
-    _write(painter, area.adjusted(look.text_size, 4, -4, 0), list(lines), look)
-    return area.adjusted(0, round(1.35 * look.text_size * len(lines) + 6), 0, 0)
+    size, theme, pose = max(20, 1.35 * look.text_size), look.theme, scene.pose
+    line = QRectF(area.left() + 8, area.top() + 6, area.width() - 16, 1.35 * size)
+    write(painter, line, scene.title, size, theme.text, bold=True, centered=True)
+    line = QRectF(line.left(), line.bottom(), line.width(), 1.6 * size)
+    write(painter, line, standing(pose), 1.25 * size, standing_ink(pose, look), True, True)
+    return area.adjusted(0, round(line.bottom() - area.top()), 0, 0)
+
+
+def standing_ink(pose: Pose, look: Look) -> str:
+    if len(pose.conflict_edges):
+        return look.theme.conflict
+    return look.theme.good if pose.solved else look.theme.muted
+
+
+def paint_caption(painter: QPainter, area: QRectF, scene: Scene, look: Look) -> QRectF:
+    """Its room depends on the width alone, so that the graph stands still. Returns what is left."""
+    if not look.captions:
+        return area
+    size = min(max(21, 1.3 * look.text_size), max(13, area.width() / 22))
+    lines = 1 if area.width() > 34 * size else 2
+    height = round((1.25 * lines + 0.35) * size)
+    box = QRectF(area.left() + 10, area.bottom() - height, area.width() - 20, height)
+    text, flags = caption(scene.pose), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+    for pixels in range(round(size), 8, -1):
+        set_text_size(painter, pixels)
+        if painter.boundingRect(box, flags, text).height() <= height:
+            break
+    painter.setPen(QColor(look.theme.text))
+    painter.drawText(box, flags, text)
+    return area.adjusted(0, 0, 0, -height)
 
 
 def paint_card(stage: Stage) -> None:
@@ -63,35 +92,3 @@ def paint_clique(stage: Stage) -> None:
     stage.lines(clique_edges(clique), faded(stage.theme.good, 1 if len(clique) < 12 else 0.5), 3)
     stage.dots(clique, stage.theme.good, stage.radius + 4.5)
     stage.dots(clique, stage.theme.canvas, stage.radius + 1.5)
-
-
-def likeliest(chances: Array) -> list[int]:
-    """A few of many equals would look favored, so a tie that does not fit is left out whole."""
-    order = np.argsort(-chances, kind="stable")
-    left_out = chances[order[_MOST_CHANCES:]].max(initial=0)
-    shown = order[:_MOST_CHANCES].tolist()
-    return [vertex for vertex in shown if chances[vertex] > max(left_out + 1e-9, 0.005)]
-
-
-def paint_decision(stage: Stage, decision: Decision) -> None:
-    """Each candidate vertex gets a ring as thick as its chance, and the likeliest their figures."""
-    rows, painter, size = decision.candidates, stage.painter, stage.look.text_size
-    rows = rows[rows[:, 0] >= 0]
-    chances = np.bincount(rows[:, 0].astype(int), rows[:, 4], len(stage.points))
-    vertices = np.unique(rows[:, 0]).astype(int)
-    for vertex in vertices.tolist():
-        thick = 1.2 + 5 * float(chances[vertex])
-        stage.ring(stage.points[vertex], stage.theme.accent, stage.radius + 2 + thick / 2, thick)
-    if len(vertices) < 2:
-        return
-    set_text_size(painter, 0.9 * size, bold=True)
-    for vertex in likeliest(chances):
-        x, y = stage.points[vertex]
-        text = f"{chances[vertex]:.0%}"
-        width = painter.fontMetrics().horizontalAdvance(text) + 6
-        tag = QRectF(x - width / 2, y - stage.radius - size - 6, width, size + 2)
-        if stage.area.contains(x, y) and tag.top() < stage.area.top():
-            tag.moveTop(y + stage.radius + 4)
-        painter.fillRect(tag, QColor(stage.theme.accent))
-        painter.setPen(QColor(stage.theme.on_accent))
-        painter.drawText(tag, CENTERED, text)

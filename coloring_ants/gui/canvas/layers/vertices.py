@@ -1,4 +1,4 @@
-"""The vertices with their numbers and names, the ground under them, and their conflicts."""
+"""The vertices. A disc has its color's hue, and the number in it is that color's, in every mode."""
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -6,55 +6,14 @@ from PySide6.QtGui import QColor, QPainter, QPen, Qt
 
 from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.canvas.layers import board as board_layer
-from coloring_ants.gui.canvas.stage import CENTERED, Stage, groups, ink_on, polygon, set_text_size
-from coloring_ants.gui.common.theme import faded
+from coloring_ants.gui.canvas.stage import CENTERED, Stage, groups, ink_on, set_text_size
+from coloring_ants.gui.common.theme import mixed
 from coloring_ants.support.arrays import Array
 
-MOST_CONFLICT_LINES = 4000
-_MOST_LABELS = 400
-_MOST_REGIONS = 1500
-SMALLEST_LABELED = 6.5
-_LONGEST_NAME = 16
 
-
-def category_size(category: int) -> float:
-    """A conflict category's radius, as a share of the usual one."""
-    return 0.55 if category == 0 else 0.9 + 0.1 * category
-
-
-def paint_ground(stage: Stage) -> None:
-    """A map's countries, a board's squares, or the discs of the clusters."""
-    painter, scene, theme, placement = (
-        stage.painter,
-        stage.scene,
-        stage.theme,
-        stage.scene.placement,
-    )
-    painter.setPen(QPen(QColor(theme.border), 1))
-    strength = 0.3 if theme.name == "dark" else 0.26
-    for vertex, region in enumerate(placement.regions[:_MOST_REGIONS]):
-        fill = faded(theme.edge, 0.06)
-        if stage.look.mode == "colors" and scene.hues[vertex] >= 0:
-            fill = faded(hue_color(scene.hues[vertex]), strength)
-        elif stage.look.mode == "conflicts" and scene.conflicts[vertex]:
-            fill = faded(theme.conflict_ramp[scene.categories[vertex]], strength)
-        painter.setBrush(fill)
-        painter.drawPolygon(polygon(stage.projection.to_screen(region)))
-    radius = placement.cluster_radius * stage.projection.scale
-    for hue, center in placement.clusters.items():
-        color = hue_color(hue) if hue >= 0 else theme.muted
-        style = Qt.PenStyle.SolidLine if hue >= 0 else Qt.PenStyle.DashLine
-        painter.setPen(QPen(faded(color, 0.8), 1, style))
-        painter.setBrush(faded(color, 0.13 if hue >= 0 else 0))
-        painter.drawEllipse(QPointF(*stage.projection.to_screen(center)), radius, radius)
-
-
-def paint_conflicts(stage: Stage) -> None:
-    edges = stage.scene.conflict_edges
-    drawn = edges[:: 1 + len(edges) // (MOST_CONFLICT_LINES + 1)]
-    opacity = float(np.clip(12 / np.sqrt(len(drawn) + 1), 0.3, 1))
-    width = float(np.clip(stage.radius / 3.5, 1.5, 3.5))
-    stage.lines(drawn, faded(stage.theme.conflict, opacity), width)
+def halo_size(category: int) -> float:
+    """The radius of a conflict category's halo, as a share of the vertex's."""
+    return 1.2 + 0.09 * category
 
 
 def paint_vertices(stage: Stage) -> None:
@@ -68,11 +27,14 @@ def paint_vertices(stage: Stage) -> None:
     vertex = stage.look.lit_vertex
     if vertex is not None:
         neighbors = stage.scene.graph.neighbors(vertex)
-        spokes = np.column_stack((np.full_like(neighbors, vertex), neighbors))
-        stage.lines(spokes, faded(stage.theme.text, 0.8 if len(spokes) < 60 else 0.25), 1.6)
+        # In the trails mode, the lines at a vertex are its trails.
+        if stage.mode != "trails":
+            spokes = np.column_stack((np.full_like(neighbors, vertex), neighbors))
+            ink = mixed(stage.theme.canvas, stage.theme.text, 0.8 if len(spokes) < 60 else 0.3)
+            stage.lines(spokes, ink, 1.6)
         stage.dots(neighbors, stage.theme.text, stage.radius + 2)
         stage.dots(neighbors, stage.theme.canvas, stage.radius + 0.8)
-        stage.ring(stage.points[vertex], stage.theme.accent, stage.radius + 5, 3)
+        stage.ring(stage.points[vertex], stage.theme.accent, stage.radius + 3, 3)
     _paint_discs(stage, visible[lit[visible]])
 
 
@@ -97,6 +59,17 @@ def paint_frame(painter: QPainter, ink: str, half: float, limited: bool) -> None
     painter.drawRoundedRect(QRectF(-half, -half, 2 * half, 2 * half), half / 4, half / 4)
 
 
+def paint_disc(painter: QPainter, fill: str, rim: str, radius: float, number: int = 0) -> None:
+    """A disc at the painter's origin, with its number unless that is 0."""
+    painter.setPen(QPen(QColor(rim), 1.2 if radius > 4 else 1))
+    painter.setBrush(QColor(fill))
+    painter.drawEllipse(QPointF(), radius, radius)
+    if number:
+        set_text_size(painter, radius * (1.25 if number < 100 else 0.9), bold=True)
+        painter.setPen(ink_on(fill))
+        painter.drawText(QRectF(-20, -20, 40, 40), CENTERED, str(number))
+
+
 def _paint_frames(stage: Stage, vertices: Array) -> None:
     half = round(1.15 * stage.radius + 1, 1)
     for limited, marked in (False, stage.scene.fixed >= 0), (True, stage.scene.limited):
@@ -106,61 +79,40 @@ def _paint_frames(stage: Stage, vertices: Array) -> None:
 
 def _lit(stage: Stage) -> Array | None:
     """Hovering lights a class; over a vertex, its neighbors too."""
-    scene, vertex, color = stage.scene, stage.look.lit_vertex, stage.look.lit_color
+    colors, vertex, color = stage.pose.colors, stage.look.lit_vertex, stage.look.lit_color
     if vertex is None:
-        return None if color is None else scene.colors == color
-    lit = (scene.colors == scene.colors[vertex]) & (scene.colors >= 0)
-    lit[scene.graph.neighbors(vertex)] = lit[vertex] = True
+        return None if color is None else colors == color
+    lit = (colors == colors[vertex]) & (colors >= 0)
+    lit[stage.scene.graph.neighbors(vertex)] = lit[vertex] = True
     return lit
 
 
 def _paint_discs(stage: Stage, vertices: Array) -> None:
-    scene, theme, mode = stage.scene, stage.theme, stage.look.mode
-    labeled = stage.radius >= SMALLEST_LABELED and len(stage.visible) <= _MOST_LABELS
-    hollow, filled = vertices[scene.colors[vertices] < 0], vertices[scene.colors[vertices] >= 0]
-    stage.discs(hollow, theme.canvas, theme.muted, stage.radius * 0.8, 1.3)
-    for key, members in groups(scene.categories if mode == "conflicts" else scene.hues, filled):
-        if mode == "conflicts":
-            fill, radius = theme.conflict_ramp[key], stage.radius * category_size(key)
-        else:
-            fill, radius = hue_color(key), stage.radius * (0.7 if mode == "trails" else 1)
-        stage.discs(
-            members, fill, QColor(fill).darker(190).name() if radius > 2.5 else fill, radius
-        )
-        if labeled and (mode == "colors" or (mode == "conflicts" and key)):
-            numbers = scene.conflicts[members] if mode == "conflicts" else scene.colors[members] + 1
-            _paint_numbers(stage, members, numbers, ink_on(fill), radius)
+    pose, theme, fixed = stage.pose, stage.theme, stage.scene.fixed
+
+    def discs(members: Array, fill: str, rim: str, share: float, number: int = 0) -> None:
+        radius, number = round(stage.radius * share, 1), number * stage.labeled
+        stage.stamp(stage.points[members], radius + 2, paint_disc, fill, rim, radius, number)
+
+    colors = pose.colors
+    if pose.previous is not None and len(stage.wet):
+        colors = pose.previous if pose.painted < 0.3 else colors
+    blocked = np.zeros(len(colors), bool) if pose.blocked is None else pose.blocked
+    hollow = vertices[colors[vertices] < 0]
+    faint = mixed(theme.canvas, theme.muted, 0.3)
+    discs(hollow[blocked[hollow]], theme.canvas, faint, 0.45)
+    for given, members in groups(fixed, hollow[~blocked[hollow]]):
+        discs(members, theme.canvas, theme.muted, 0.9 if given >= 0 else 0.65, given + 1)
+    filled = vertices[colors[vertices] >= 0]
+    for color, members in groups(colors, filled[stage.quiet[filled]]):
+        pale = mixed(theme.canvas, hue_color(color), 0.5)
+        discs(members, pale, pale, 0.5)
+    loud = filled[~stage.quiet[filled]]
+    if stage.mode == "conflicts":
+        for category, members in groups(stage.scene.categories, loud):
+            halo = theme.conflict_ramp[category]
+            discs(members, halo, halo, halo_size(category))
+    for color, members in groups(colors, loud):
+        fill = hue_color(color)
+        discs(members, fill, mixed(fill, "#000000", 0.5 * (stage.radius > 2.5)), 1, color + 1)
     _paint_frames(stage, vertices)
-    if labeled and len(waiting := hollow[scene.fixed[hollow] >= 0]):
-        _paint_numbers(stage, waiting, scene.fixed[waiting] + 1, QColor(theme.text), stage.radius)
-    if labeled and stage.look.names:
-        _paint_names(stage, vertices)
-
-
-def _paint_numbers(
-    stage: Stage, members: Array, numbers: Array, ink: QColor, radius: float
-) -> None:
-    set_text_size(stage.painter, radius * (1.25 if numbers.max() < 100 else 0.9), bold=True)
-    stage.painter.setPen(ink)
-    for (x, y), number in zip(stage.points[members].tolist(), numbers.tolist(), strict=True):
-        stage.painter.drawText(QRectF(x - 20, y - 20, 40, 40), CENTERED, str(number))
-
-
-def _paint_names(stage: Stage, vertices: Array) -> None:
-    """Names go beside their vertices, where there is room for them."""
-    painter, size = stage.painter, min(stage.look.text_size * 0.85, max(10, 0.85 * stage.radius))
-    if stage.scene.placement.spacing * stage.projection.scale < 2 * stage.radius + 1.25 * size:
-        return
-    set_text_size(painter, size)
-    painter.setPen(QColor(stage.theme.muted))
-    # A backing keeps a name readable where many lines cross it.
-    backing = faded(stage.theme.canvas, 0 if stage.scene.graph.edge_count < 200 else 0.75)
-    for vertex in vertices.tolist():
-        name = " ".join(str(stage.scene.graph.labels[vertex]).split())
-        name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
-        x, y = stage.points[vertex]
-        width = painter.fontMetrics().horizontalAdvance(name) + 2
-        framed = stage.scene.fixed[vertex] >= 0 or stage.scene.limited[vertex]
-        box = QRectF(x - width / 2, y + stage.radius * (1.3 if framed else 1) + 1, width, size)
-        painter.fillRect(box, backing)
-        painter.drawText(box, CENTERED, name)

@@ -1,0 +1,29 @@
+"""Names the two runs of a comparison by how they differ."""
+
+from collections.abc import Sequence
+
+from coloring_ants.algorithms.parameters import spell
+from coloring_ants.engine.replay.frame import Setup
+
+WITH_TRAIL, WITHOUT_TRAIL = "With the trail", "Ignores the trail"
+PLACES = ("Left", "Right")
+
+
+def side_names(setups: Sequence[Setup], vertices: int) -> tuple[str, ...]:
+    """A single run is named by its algorithm."""
+    algorithm = setups[0].algorithm
+    if len(setups) == 1 or algorithm.name != setups[1].algorithm.name:
+        return tuple(setup.algorithm.name for setup in setups)
+    left, right = sides = [setup.values_after(0, vertices) for setup in setups]
+    differing = [name for name in left if left[name] != right.get(name)]
+    ignoring = [algorithm.ignores_trail(values) for values in sides]
+    if ignoring[0] != ignoring[1] and set(differing) <= set(algorithm.without_trail):
+        return tuple(WITHOUT_TRAIL if each else WITH_TRAIL for each in ignoring)
+    # A default may follow from another parameter, and is then no difference of its own.
+    chosen = [name for name in differing if any(name in setup.overrides for setup in setups)]
+    if not chosen:
+        return PLACES
+    return tuple(
+        ", ".join(f"{algorithm.parameter(name).title} {spell(values[name])}" for name in chosen)
+        for values in sides
+    )

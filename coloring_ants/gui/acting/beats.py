@@ -1,0 +1,187 @@
+"""Cuts a cycle into beats: the pieces that are acted out one after another, at some pace."""
+
+from collections.abc import Iterator
+from enum import Enum, StrEnum, auto
+from typing import NamedTuple
+
+import numpy as np
+
+from coloring_ants.algorithms.story import Act
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.gui.acting.script import NO_ANT, UNRECORDED, Script, Turn, script_of
+
+
+class Pace(StrEnum):
+    """How much one step shows. GUIDED begins with single decisions, and quickens by itself."""
+
+    GUIDED = "guided"
+    DECISION = "decision"
+    ANT = "ant"
+    CYCLE = "cycle"
+
+
+class Kind(Enum):
+    """What a beat shows."""
+
+    DECISION = auto()  # one step
+    TURN = auto()  # an ant's steps, in one sweep
+    COMPARE = auto()  # the finished colorings, side by side
+    MARK = auto()  # the best ant's share of the deposit
+    DEPOSIT = auto()
+    EVAPORATE = auto()
+    OUTCOME = auto()  # how the cycle ended; always the last
+
+
+class Beat(NamedTuple):
+    """One piece of a cycle, which covers the script's steps from `first` to `last`."""
+
+    kind: Kind
+    weight: float  # its length, in delays
+    first: int = UNRECORDED
+    last: int = UNRECORDED
+    stop: bool = True  # stepping comes to rest after it
+    brief: bool = False  # it is too short to read a caption of its own, or a reason
+    whole: bool = False  # it is the cycle's only one, and shows all its changes at once
+
+
+# A colony's cycle that is shorter than this is drawn as one change, since its parts would flicker.
+SHORTEST_ACTED_SECONDS = 0.7
+_PHASES = (Kind.COMPARE, Kind.MARK, Kind.DEPOSIT, Kind.EVAPORATE)
+_GUIDED_PHASES = dict(zip(_PHASES, (10, 12, 11, 7), strict=True))
+_GUIDED_CYCLE, _GUIDED_TURN, _GUIDED_STEP = 8, 4, 1.2
+_GUIDED_READING, _GUIDED_REASON = 7, 9
+_MOST_GUIDED_STEPS, _MOST_GUIDED_TURNS, _MOST_GUIDED_CYCLES = 45, 5, 15
+# By then there is a trail to follow, so a few decisions are shown with their reasons.
+_CLOSE_LOOK_CYCLE, _CLOSE_LOOK_STEPS, _FEW_CANDIDATES = 3, 3, 8
+
+
+def beats_of(frame: Frame, pace: Pace, delay: float, alone: bool = True) -> list[Beat]:
+    """`delay` is in seconds. Two runs side by side are not `alone`, and get no introduction."""
+    script, cycle = script_of(frame), frame.snapshot.cycle
+    if script is None or (not script.colony and pace != Pace.DECISION):
+        return [Beat(Kind.OUTCOME, 1, whole=True)]
+    if pace in (Pace.DECISION, Pace.ANT):
+        return [*_evenly(script, pace), Beat(Kind.OUTCOME, 1)]
+    if pace == Pace.CYCLE or not delay or cycle > _MOST_GUIDED_CYCLES:
+        return _whole(script, 1, delay)
+    if cycle == 1 and alone:
+        return [*_introduction(script), Beat(Kind.OUTCOME, _GUIDED_TURN)]
+    whole = _whole(script, _GUIDED_CYCLE if script.builds else _GUIDED_TURN, delay)
+    if cycle == _CLOSE_LOOK_CYCLE and alone and whole[0].kind == Kind.TURN:
+        return [*_close_look(script, whole[0]), *whole[1:]]
+    return whole
+
+
+def _parts(script: Script) -> Iterator[Beat]:
+    """The ants' turns and all that happens between them, in order."""
+    for turn in script.turns:
+        if turn.ant != NO_ANT:
+            yield Beat(Kind.TURN, 1, turn.first, turn.last)
+        elif phases := _phases(script, Act(script.acts[turn.first]), turn):
+            yield from phases
+        elif script.shows_something(turn.first):
+            yield Beat(Kind.DECISION, 1, turn.first, turn.last)
+    for act in script.explanation.unrecorded_acts:
+        yield from _phases(script, act, Turn(NO_ANT, UNRECORDED, UNRECORDED))
+
+
+def _phases(script: Script, act: Act, turn: Turn) -> list[Beat]:
+    kinds = []
+    if act == Act.COMPARE and script.builds:
+        kinds = [Kind.COMPARE]
+    elif act == Act.ADD_EDGES:
+        kinds = [Kind.DEPOSIT]
+    elif act == Act.LAY_TRAIL:
+        kinds = [Kind.MARK] * script.builds + [Kind.DEPOSIT]
+        kinds += [Kind.EVAPORATE] * (script.evaporation > 0)
+    return [Beat(kind, 2, turn.first, turn.last) for kind in kinds]
+
+
+def _evenly(script: Script, pace: Pace) -> Iterator[Beat]:
+    for part in _parts(script):
+        if part.kind == Kind.TURN and pace == Pace.DECISION:
+            steps = range(part.first, part.last + 1)
+            yield from (Beat(Kind.DECISION, 1, step, step) for step in steps)
+        else:
+            yield part
+
+
+def _whole(script: Script, weight: float, delay: float) -> list[Beat]:
+    """One step for the cycle. Where each ant builds a coloring, the best one is seen at work."""
+    if weight * delay < SHORTEST_ACTED_SECONDS:
+        return [Beat(Kind.OUTCOME, weight, whole=True)]
+    shares = {Kind.TURN: 0.62, Kind.DEPOSIT: 0.23, Kind.EVAPORATE: 0.15}
+    parts = [
+        part
+        for part in _parts(script)
+        if part.kind in shares
+        and (part.kind != Kind.TURN or script.ants[part.first] == script.best_ant)
+    ]
+    if not script.builds or not parts:
+        return [Beat(Kind.OUTCOME, weight, whole=True)]
+    scale = weight / sum(shares[part.kind] for part in parts)
+    quick = (
+        each._replace(weight=scale * shares[each.kind], stop=False, brief=True) for each in parts
+    )
+    return [*quick, Beat(Kind.OUTCOME, 0, brief=True)]
+
+
+def _introduction(script: Script) -> Iterator[Beat]:
+    """The first ant decision by decision, a few more ant by ant, and then the rest of the cycle."""
+    turns = 0
+    for part in _parts(script):
+        if part.kind != Kind.TURN:
+            yield part._replace(weight=_GUIDED_PHASES.get(part.kind, _GUIDED_READING))
+            continue
+        turns += 1
+        if turns == 1:
+            yield from _first_turn(script, part)
+        elif turns <= _MOST_GUIDED_TURNS:
+            yield part._replace(weight=_GUIDED_TURN)
+
+
+def _first_turn(script: Script, turn: Beat) -> Iterator[Beat]:
+    """Each kind of step is slow when it first occurs, so that its caption can be read."""
+    seen: set[int] = set()
+    last = min(turn.last, turn.first + _MOST_GUIDED_STEPS - 1)
+    for step in range(turn.first, last + 1):
+        event = int(script.explanation.events[step])
+        weight = _GUIDED_STEP if event in seen else _GUIDED_READING
+        yield Beat(Kind.DECISION, weight, step, step, brief=event in seen)
+        seen.add(event)
+    if last < turn.last:
+        yield Beat(Kind.TURN, _GUIDED_READING, last + 1, turn.last)
+
+
+def _close_look(script: Script, turn: Beat) -> list[Beat]:
+    """Slows the turn down at its first choices among a few, whatever their outcome."""
+    if script.ignores_trail:
+        return [turn]
+    beats, first, looked = [], turn.first, 0
+    per_step = turn.weight / (turn.last - turn.first + 1)
+    for step in range(turn.first, turn.last + 1):
+        trails = script.explanation.decision(step).candidates[:, 2]
+        if not 1 < len(trails) <= _FEW_CANDIDATES or not np.ptp(trails) > 0:
+            continue
+        if first < step:
+            beats.append(
+                turn._replace(weight=per_step * (step - first), first=first, last=step - 1)
+            )
+        beats.append(Beat(Kind.DECISION, _GUIDED_REASON, step, step))
+        first, looked = step + 1, looked + 1
+        if looked == _CLOSE_LOOK_STEPS:
+            break
+    if first <= turn.last:
+        beats.append(turn._replace(weight=per_step * (turn.last + 1 - first), first=first))
+    return beats
+
+
+def same_place(beats: list[Beat], beat: Beat) -> int:
+    """The index of the beat that takes over from one of another pace."""
+    wanted = _order(beat)
+    return next(index for index, each in enumerate(beats) if _order(each) >= wanted)
+
+
+def _order(beat: Beat) -> tuple[float, int]:
+    late = beat.last == UNRECORDED
+    return np.inf if late else beat.last, beat.kind.value if late or beat.kind in _PHASES else 0

@@ -1,0 +1,65 @@
+"""Why a choice fell as it did: the likeliest candidates, and what pulled toward each."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from coloring_ants.engine.explanation import Decision
+from coloring_ants.gui.acting.script import Script
+from coloring_ants.support.arrays import Array
+
+_LIKELIEST = 3
+
+
+class Candidate(NamedTuple):
+    """A trail or a greedy force that played no part is NaN."""
+
+    vertex: int
+    color: int
+    trail: float
+    greedy: float
+    chance: float
+    drawn: bool
+
+
+class Reason(NamedTuple):
+    """The candidates of one decision."""
+
+    likeliest: tuple[Candidate, ...]  # and the drawn one; none if all chances are even
+    vertices: Array  # of all that had a chance
+    total: int
+    among_colors: bool  # the vertex was settled, and its color was to be chosen
+    multiplied: bool  # trail and greedy force are multiplied, and not added
+    strongest_trail: bool  # the drawn one had it
+    revealed: bool = True  # the draw has fallen
+
+
+def reason_for(script: Script, decision: Decision, vertex: int) -> Reason | None:
+    """`vertex` is where the decision led. None if there was nothing to choose from."""
+    rows = decision.candidates[decision.candidates[:, 0] >= 0]
+    if len(rows) < 2:
+        return None
+    rows[:, 2] = np.nan if script.ignores_trail else rows[:, 2]
+    rows[:, 3] = np.nan if script.ignores_greedy else rows[:, 3]
+    among_colors = not np.ptp(rows[:, 0])
+    if among_colors:
+        drawn = rows[:, 1] == decision.coloring[int(rows[0, 0])]
+    else:
+        drawn = rows[:, 0] == vertex
+    place = int(np.argmax(drawn)) if drawn.any() else -1
+    shown = sorted({*range(min(_LIKELIEST, len(rows))), max(place, 0)})
+    # A few of many equals would look favored.
+    even = np.ptp(rows[:, 4]) < 1e-9
+    likeliest = (
+        Candidate(int(at), int(color), trail, greedy, chance, row == place)
+        for row, (at, color, trail, greedy, chance) in zip(shown, rows[shown].tolist(), strict=True)
+    )
+    trails = rows[:, 2]
+    return Reason(
+        likeliest=() if even else tuple(likeliest),
+        vertices=np.unique(rows[rows[:, 4] > 0, 0]).astype(int),
+        total=len(rows),
+        among_colors=among_colors,
+        multiplied=script.builds,
+        strongest_trail=bool(place >= 0 and trails.min() < trails[place] == trails.max()),
+    )

@@ -1,0 +1,116 @@
+"""What happened in one cycle, sorted into the ants' turns and the steps between them."""
+
+from functools import cached_property
+from typing import NamedTuple
+from weakref import WeakKeyDictionary, proxy
+
+import numpy as np
+
+from coloring_ants.algorithms.base import COLONIES
+from coloring_ants.algorithms.story import Act
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.graph.verify import verify
+from coloring_ants.support.arrays import Array
+
+NO_ANT = -1
+UNRECORDED = -1  # in place of a step, for what came after the journal was full
+
+
+class Turn(NamedTuple):
+    """The steps from `first` to `last`, which one ant took; or a single step of no ant's."""
+
+    ant: int
+    first: int
+    last: int
+
+
+class AntColoring(NamedTuple):
+    """The coloring that one ant finished."""
+
+    ant: int
+    colors: Array
+    count: int  # type: ignore[assignment]
+    conflicts: int
+
+
+class Script:
+    """A frame's recorded decisions, which are called steps here. Get one from `script_of`."""
+
+    def __init__(self, frame: Frame) -> None:
+        assert frame.explanation is not None and frame.before is not None
+        self._frame: Frame = proxy(frame)
+        self.explanation, self.before = frame.explanation, frame.before
+        self.colony = frame.setup.algorithm.family == COLONIES
+        self.builds = frame.colorings is not None  # each ant makes a coloring of its own
+        self.acts, self.routes = self.explanation.acts, self.explanation.routes
+        self.ants = self.explanation.ants
+        self.by_class = bool({Act.CLOSE_CLASS, Act.OPEN_CLASS} & self.explanation.story_acts)
+        values = frame.setup.values_after(self.before.cycle, self.before.graph.vertex_count)
+        self.ignores_trail = frame.setup.algorithm.ignores_trail(values)
+        self.ignores_greedy = frame.setup.algorithm.ignores_greedy(values)
+        self.evaporation = 1 - float(values.get("rho", 1))
+
+    @cached_property
+    def turns(self) -> list[Turn]:
+        ants = self.ants
+        firsts = np.flatnonzero((np.diff(ants, prepend=-2) != 0) | (ants == NO_ANT))
+        lasts = np.append(firsts[1:], len(ants))[: len(firsts)] - 1
+        return list(map(Turn, ants[firsts].tolist(), firsts.tolist(), lasts.tolist()))
+
+    @cached_property
+    def finished(self) -> list[AntColoring]:
+        colorings, graph = self._frame.colorings, self.before.graph
+        verdicts = (verify(graph, colors) for colors in (() if colorings is None else colorings))
+        return [
+            AntColoring(ant, colorings[ant], verdict.colors, verdict.conflicts)  # type: ignore[index]
+            for ant, verdict in enumerate(verdicts)
+        ]
+
+    @cached_property
+    def best_ant(self) -> int:
+        """The one whose coloring the cycle ends on."""
+        kept = self._frame.snapshot.assignment
+        ranks = (
+            (not np.array_equal(each.colors, kept), each.conflicts, each.count, each.ant)
+            for each in self.finished
+        )
+        return min(ranks, default=(NO_ANT,))[-1]
+
+    def coloring_after(self, step: int) -> Array:
+        if step == UNRECORDED:
+            return self._frame.snapshot.assignment
+        return self.explanation.decision(step).coloring
+
+    def coloring_before(self, step: int) -> Array:
+        if self.builds and self.ants[step] != NO_ANT and self.opens_turn(step):
+            return np.full_like(self.before.assignment, -1)
+        return self.coloring_after(step - 1) if step else self.before.assignment
+
+    def opens_turn(self, step: int) -> bool:
+        return step == 0 or bool(self.ants[step - 1] != self.ants[step])
+
+    def shows_something(self, step: int) -> bool:
+        """A colony's summary of its cycle names no vertex, and changes none."""
+        if not self.colony or self.acts[step] != Act.NONE or self.routes[step, -1] >= 0:
+            return True
+        return not np.array_equal(self.coloring_before(step), self.coloring_after(step))
+
+    def place_of(self, ant: int, step: int) -> int:
+        """Where an ant stands after a step; before its turn, where that will begin."""
+        own = np.flatnonzero((self.ants == ant) & (self.routes[:, -1] >= 0))
+        if len(past := own[own <= step]):
+            return int(self.routes[past[-1], -1])
+        route = self.routes[own[0]] if len(own) else np.array([-1])
+        return int(route[np.argmax(route >= 0)])
+
+
+_scripts: WeakKeyDictionary[Frame, Script] = WeakKeyDictionary()
+
+
+def script_of(frame: Frame) -> Script | None:
+    """None if the frame's cycle was not recorded step by step."""
+    if frame.explanation is None or frame.before is None:
+        return None
+    if frame not in _scripts:
+        _scripts[frame] = Script(frame)
+    return _scripts[frame]

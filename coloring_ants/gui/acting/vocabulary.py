@@ -1,0 +1,45 @@
+"""What a graph's parts are called on the screen: a map has countries, and colors with names."""
+
+from coloring_ants.graph.model import Graph
+from coloring_ants.support.wording import counted
+
+# The first hues of the palette. Later ones have no name that everyone would agree on.
+_HUE_NAMES = ("orange", "blue", "green", "yellow")
+_LONGEST_NAME = 24
+
+
+def is_map(graph: Graph) -> bool:
+    """A board's squares are regions too, but touching is not what joins them."""
+    return graph.regions is not None and any(len(region) != 4 for region in graph.regions[:20])
+
+
+def short_name(graph: Graph, vertex: int, longest: int = _LONGEST_NAME) -> str:
+    name = " ".join(str(graph.labels[vertex]).split())
+    return name if len(name) <= longest else name[: longest - 1] + "…"
+
+
+class Vocabulary:
+    """The nouns for one graph."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph, self._map = graph, is_map(graph)
+        self.whole = "map" if self._map else "graph"
+        self.singular, self.plural = (
+            ("country", "countries") if self._map else ("vertex", "vertices")
+        )
+
+    def count(self, vertices: int) -> str:
+        return counted(vertices, self.singular, self.plural)
+
+    def name(self, vertex: int) -> str:
+        name = short_name(self._graph, vertex)
+        return name if name[:1].isupper() and len(name) > 1 else f"{self.singular} {name}"
+
+    def color(self, color: int) -> str:
+        named = self._map and color < len(_HUE_NAMES)
+        return _HUE_NAMES[color] if named else f"color {color + 1}"
+
+    def in_color(self, color: int) -> str:
+        """To follow "paints it"."""
+        name = self.color(color)
+        return name if name in _HUE_NAMES else f"with {name}"

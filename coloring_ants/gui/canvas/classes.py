@@ -1,0 +1,106 @@
+"""The Classes view: a cluster for each color, or a list for each where the vertices have names."""
+
+import math
+
+import numpy as np
+
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.canvas.layouts import WIDE, Placement, circle, on_circle
+from coloring_ants.support.arrays import Array
+
+_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+_MOST_ON_A_RING = 8
+_MOST_LISTED = 160
+_FEWEST_ROWS = 12  # so that a few names are not spread over the whole canvas
+
+
+class Seating:
+    """Places the vertices by color. In a cluster, each keeps its seat while it keeps its color."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._colors = np.full(graph.vertex_count, -2)
+        self._seats = np.zeros(graph.vertex_count, np.int64)
+        self._capacity = 1
+        self._placement = on_circle(0)
+        self._column_width = 0.0  # in rows; 0 where the vertices stand in clusters
+        if graph.vertex_count <= _MOST_LISTED:
+            longest = max((len(str(label)) for label in graph.labels), default=0)
+            self._column_width = 1.6 + 0.4 * min(longest, 22) if longest > 3 else 0
+
+    def place(self, colors: Array) -> Placement:
+        if not np.array_equal(colors, self._colors):
+            place = self._in_lists if self._column_width else self._in_clusters
+            self._placement, self._colors = place(colors), colors
+        return self._placement
+
+    def _in_clusters(self, colors: Array) -> Placement:
+        used, cluster, sizes = np.unique(colors, return_inverse=True, return_counts=True)
+        largest = int(sizes[used >= 0].max(initial=1))
+        if not largest <= self._capacity <= 1.5 * largest + 2:
+            self._capacity = largest + 1 + largest // 8
+        # The uncolored have room for everyone, so that they stand still while they dwindle.
+        capacities = np.where(used >= 0, self._capacity, len(colors))[cluster]
+        moved = (colors != self._colors) | (self._seats >= capacities)
+        for index in np.unique(cluster[moved]):
+            members = cluster == index
+            free = np.setdiff1d(np.arange(int(members.sum())), self._seats[members & ~moved], True)
+            self._seats[members & moved] = free[: np.count_nonzero(members & moved)]
+        centers, radius, extent = _cluster_centers(len(used))
+        distances = 0.84 * radius * np.sqrt((self._seats + 0.5) / capacities)
+        angles = self._seats * _GOLDEN_ANGLE
+        offsets = distances[:, None] * np.column_stack((np.cos(angles), np.sin(angles)))
+        spacing = 1.5 * radius / math.sqrt(capacities.max())
+        boxes = np.stack((centers - radius, centers + radius), axis=1)
+        clusters = dict(zip(used.tolist(), boxes, strict=True))
+        return Placement(centers[cluster] + offsets, extent, spacing, clusters=clusters)
+
+    def _in_lists(self, colors: Array) -> Placement:
+        used, sizes = np.unique(colors, return_counts=True)
+        width = self._column_width
+        fittings = (_packed(sizes.tolist(), rows, width) for rows in range(_FEWEST_ROWS, 60, 2))
+        boxes = min(fittings, key=lambda each: max(each[:, 1].max(axis=0) / (WIDE, 1)))
+        points = np.zeros((len(colors), 2))
+        for color, ((left, top), (_, bottom)) in zip(used, boxes, strict=True):
+            members = np.flatnonzero(colors == color)
+            columns, rows = np.divmod(np.arange(len(members)), round(bottom - top - 0.4))
+            points[members] = np.column_stack((left + 0.7 + columns * width, top + 0.7 + rows))
+        size = np.maximum(boxes[:, 1].max(axis=0), 1)
+        unit = float(max(*(size / 2 / (WIDE, 1)), _FEWEST_ROWS / 2))
+        points, boxes = ((each - size / 2) * (1, -1) / unit for each in (points, boxes))
+        half_width, half_height = np.maximum(size / 2 / unit, 1).tolist()
+        return Placement(
+            points,
+            (half_width, half_height),
+            1 / unit,
+            clusters=dict(zip(used.tolist(), boxes, strict=True)),
+            name_room=(width - 0.9) / unit,
+        )
+
+
+def _packed(sizes: list[int], rows: int, width: float) -> Array:
+    """Two corners of each list. Short lists share a column, and a long one takes several."""
+    boxes, left, top, right = [], 0.0, 0.0, 0.0
+    for size in sizes:
+        columns = math.ceil(size / rows)
+        height = math.ceil(size / columns) + 0.4
+        if top and (columns > 1 or top + height > rows + 0.4):
+            left, top = right + 0.4, 0.0
+        right = max(right, left + columns * width)
+        boxes.append(((left, top), (left + columns * width, top + height)))
+        top += height + 0.4
+    return np.array(boxes)
+
+
+def _cluster_centers(count: int) -> tuple[Array, float, tuple[float, float]]:
+    if 3 <= count <= _MOST_ON_A_RING:
+        centers = circle(count) * (WIDE, 0.85)
+        gaps = np.linalg.norm(centers - np.roll(centers, 1, axis=0), axis=1)
+        radius = min(0.7, 0.44 * float(gaps.min()))
+    else:
+        columns = math.ceil(math.sqrt(count * WIDE)) if count > 2 else count
+        rows, places = np.divmod(np.arange(count), columns)
+        centers, radius = np.column_stack((places + rows % 2 / 2, -0.9 * rows)), 0.45
+    low, high = centers.min(axis=0) - radius, centers.max(axis=0) + radius
+    unit = float(max((high - low) / 2 / (WIDE, 1)))
+    width, height = (high - low) / 2 / unit
+    return (centers - (low + high) / 2) / unit, radius / unit, (float(width), float(height))

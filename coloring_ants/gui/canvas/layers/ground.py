@@ -1,0 +1,98 @@
+"""What lies under the vertices: countries, squares or the classes' places, and the conflicts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from coloring_ants.gui.canvas.hues import hue_color
+from coloring_ants.gui.canvas.sheets import polygon
+from coloring_ants.gui.canvas.stage import Stage
+from coloring_ants.gui.common.theme import faded, mixed
+
+MOST_CONFLICT_LINES = 4000
+_MOST_REGIONS = 1500
+_MOST_RED_BORDERS = 150
+
+
+def paint_ground(stage: Stage) -> None:
+    if stage.placement.regions:
+        _paint_regions(stage)
+    painter, placement = stage.painter, stage.placement
+    for color, (low, high) in placement.clusters.items():
+        ink = hue_color(color) if color >= 0 else stage.theme.muted
+        style = Qt.PenStyle.SolidLine if color >= 0 else Qt.PenStyle.DashLine
+        painter.setPen(QPen(faded(ink, 0.8), 1, style))
+        painter.setBrush(faded(ink, 0.13 if color >= 0 else 0))
+        corners = (QPointF(*stage.projection.to_screen(corner)) for corner in (low, high))
+        box = QRectF(*corners).normalized()
+        if placement.name_room:
+            painter.drawRoundedRect(box, 8, 8)
+        else:
+            painter.drawEllipse(box)
+
+
+def _paint_regions(stage: Stage) -> None:
+    pose, theme, wet = stage.pose, stage.theme, stage.wet
+    strength = 0.78 if stage.placement.is_map else 0.3
+    bare = theme.land if stage.placement.is_map else mixed(theme.canvas, theme.edge, 0.06)
+
+    def fills(colors: np.ndarray) -> list[str]:
+        shown = np.where(stage.quiet, -1, colors).tolist()
+        return [mixed(bare, hue_color(color), strength) if color >= 0 else bare for color in shown]
+
+    new = fills(pose.colors)
+    under = fills(pose.previous) if len(wet) and pose.previous is not None else list(new)
+    for vertex in np.flatnonzero(pose.blocked) if pose.blocked is not None else ():
+        under[vertex] = mixed(bare, theme.canvas, 0.68)
+    fill_regions(stage, under)
+    for vertex in wet[:_MOST_REGIONS].tolist():
+        # The paint spreads from the vertex to the borders.
+        outline, center = stage.placement.regions[vertex], stage.placement.points[vertex]
+        stage.painter.setBrush(QColor(new[vertex]))
+        spread = center + (outline - center) * pose.painted
+        stage.painter.drawPolygon(polygon(stage.projection.to_screen(spread)))
+    stage.cached("borders", lambda own: outline_regions(own, 2 if own.placement.is_map else 1))
+
+
+def _outlines(stage: Stage) -> list[QPolygonF]:
+    return stage.scene.sheets.polygons(stage.placement.regions, stage.projection, _MOST_REGIONS)
+
+
+def fill_regions(stage: Stage, fills: Sequence[str]) -> None:
+    painter = stage.painter
+    painter.setPen(Qt.PenStyle.NoPen)
+    # The outlines cover the rough edges, and smoothing them would be slow.
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    for outline, fill in zip(_outlines(stage), fills, strict=False):
+        painter.setBrush(QColor(fill))
+        painter.drawPolygon(outline)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
+def outline_regions(stage: Stage, width: float) -> None:
+    ink = stage.theme.coast if stage.placement.is_map else stage.theme.border
+    stage.painter.setPen(QPen(QColor(ink), width if len(stage.points) <= 100 else 1))
+    stage.painter.setBrush(Qt.BrushStyle.NoBrush)
+    for outline in _outlines(stage):
+        stage.painter.drawPolygon(outline)
+
+
+def paint_conflicts(stage: Stage) -> None:
+    """On a map it is the border that turns red, and elsewhere the edge."""
+    edges, painter = stage.pose.conflict_edges, stage.painter
+    if stage.placement.is_map and len(edges) <= _MOST_RED_BORDERS:
+        width = float(np.clip(0.09 * stage.placement.spacing * stage.projection.scale, 2.5, 9))
+        borders = [stage.placement.border(*ends) for ends in edges.tolist()]
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for ink, wide in (stage.theme.canvas, 1.6 * width), (stage.theme.conflict, width):
+            painter.setPen(QPen(QColor(ink), wide, c=Qt.PenCapStyle.RoundCap))
+            for border in borders:
+                if len(border):
+                    painter.drawPolyline(polygon(stage.projection.to_screen(border)))
+        edges = edges[[not len(border) for border in borders]] if borders else edges
+    drawn = edges[:: 1 + len(edges) // (MOST_CONFLICT_LINES + 1)]
+    opacity = float(np.clip(12 / np.sqrt(len(drawn) + 1), 0.3, 1))
+    width = float(np.clip(stage.radius / 3, 1.5, 5))
+    stage.lines(drawn, faded(stage.theme.conflict, opacity), width)

@@ -1,0 +1,76 @@
+"""Images of the layers that stand still while ants move, so that each is painted only once."""
+
+import math
+from collections.abc import Callable, Hashable
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QPaintEngine, QPainter, QPolygonF
+
+from coloring_ants.gui.canvas.look import Projection
+from coloring_ants.support.arrays import Array
+
+_MOST_PROJECTIONS = 16
+
+
+def polygon(points: Array) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y in points.tolist()])
+
+
+def is_raster(painter: QPainter) -> bool:
+    return painter.paintEngine().type() == QPaintEngine.Type.Raster
+
+
+class Sheets:
+    """The latest image of each layer, with what it was painted from."""
+
+    def __init__(self) -> None:
+        self._kept: dict[
+            Hashable, tuple[tuple[object, ...], tuple[object, ...], QImage | None]
+        ] = {}
+        self._regions: list[Array] = []
+        self._polygons: dict[Projection, list[QPolygonF]] = {}
+
+    def polygons(self, regions: list[Array], projection: Projection, most: int) -> list[QPolygonF]:
+        """The regions on the screen."""
+        if regions is not self._regions or len(self._polygons) > _MOST_PROJECTIONS:
+            self._regions, self._polygons = regions, {}
+        if projection not in self._polygons:
+            self._polygons[projection] = [polygon(projection.to_screen(r)) for r in regions[:most]]
+        return self._polygons[projection]
+
+    def paint(
+        self,
+        painter: QPainter,
+        name: Hashable,
+        box: QRectF,
+        draw: Callable[[QPainter], object],
+        same: tuple[object, ...] = (),
+        equal: tuple[object, ...] = (),
+    ) -> None:
+        """Draw a layer that depends only on the very objects in `same` and the values in `equal`.
+
+        An image is made only when a layer recurs, so one that always changes costs nothing more.
+        """
+        sharpness = painter.device().devicePixelRatioF()
+        equal = (*equal, box, sharpness)
+        old_same, old_equal, image = self._kept.get(name, ((), (), None))
+        recurs = equal == old_equal and list(map(id, same)) == list(map(id, old_same))
+        if not recurs or not is_raster(painter):
+            self._kept[name] = same, equal, None
+            painter.save()
+            draw(painter)
+            painter.restore()
+            return
+        corner = QPointF(math.floor(box.left()), math.floor(box.top()))
+        if image is None:
+            size = (math.ceil((side + 1) * sharpness) for side in (box.width(), box.height()))
+            image = QImage(*size, QImage.Format.Format_ARGB32_Premultiplied)  # type: ignore[call-overload]
+            image.setDevicePixelRatio(sharpness)
+            image.fill(Qt.GlobalColor.transparent)
+            with QPainter(image) as own:
+                own.setRenderHint(QPainter.RenderHint.Antialiasing)
+                own.setFont(painter.font())
+                own.translate(-corner)
+                draw(own)
+            self._kept[name] = same, equal, image
+        painter.drawImage(corner, image)

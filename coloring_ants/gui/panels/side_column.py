@@ -1,0 +1,110 @@
+"""The column beside the canvas: a lesson's page, a note on the settings, the scoreboard, a card."""
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout, QWidget
+
+from coloring_ants.algorithms import registry
+from coloring_ants.gui.acting.captions import standing
+from coloring_ants.gui.common.widgets import label
+from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.scoreboard.chart import Axis
+from coloring_ants.gui.scoreboard.painting import bound_line, paint_scoreboard
+from coloring_ants.gui.session import opening
+from coloring_ants.gui.session.session import Session
+
+
+class Scoreboard(QWidget):
+    """Shows the figures of what the canvas shows. A click on its chart goes to that cycle."""
+
+    def __init__(self, session: Session, viewer: Viewer) -> None:
+        super().__init__()
+        self._session, self._viewer = session, viewer
+        self.axis: Axis | None = None
+        self.setAccessibleName("Scoreboard")
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumHeight(120)
+        self._shown: tuple[object, ...] = ()
+        viewer.repainted.connect(self._refresh)
+        viewer.look_changed.connect(self.update)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        scenes, look = self._viewer.scenes, self._viewer.look
+        with QPainter(self) as painter:
+            self.axis = paint_scoreboard(
+                painter, QRectF(self.rect()), scenes, look, self._session.side
+            )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self.axis and self.axis.box.adjusted(-8, -8, 8, 8).contains(event.position()):
+            position = self.axis.position_at(event.position().x())
+            self._session.go_to(min(max(position, 0), self._session.extent))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def _refresh(self) -> None:
+        """Most instants of a beat change nothing here."""
+        poses = [scene.pose for scene in self._viewer.scenes]
+        shown = tuple(
+            (pose.frame, pose.beat, standing(pose), pose.reason and pose.reason.revealed)
+            for pose in poses
+        )
+        if shown != self._shown:
+            self._shown = shown
+            self.setAccessibleDescription(f"{standing(poses[0])}. {bound_line(poses)}.")
+            self.update()
+
+
+class Offer(QFrame):
+    """Says why the run is set up as it is, with the alternative a click away."""
+
+    def __init__(self, session: Session, viewer: Viewer) -> None:
+        super().__init__()
+        self._session = session
+        self.setObjectName("card")
+        self.text, self.button = label("", "muted", wrap=True), QPushButton()
+        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.button.clicked.connect(self._accept)
+        self.button.clicked.connect(lambda: viewer.setFocus())
+        column = QVBoxLayout(self)
+        column.setContentsMargins(8, 4, 8, 6)
+        column.setSpacing(3)
+        column.addWidget(self.text)
+        column.addWidget(self.button)
+        self.hide()
+        session.setup_changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        session = self._session
+        if session.teaching:
+            words = "These are teaching settings: only the trail can help.", "Published values"
+        elif session.algorithm.name == registry.DEFAULT:
+            words = "auto looks for the fewest colors.", "Watch ants instead"
+        else:
+            words = "auto usually needs fewer colors.", "Let auto color it"
+        self.text.setText(words[0])
+        self.button.setText(words[1])
+        self.setVisible(session.teaching or (session.own_data and not session.comparing))
+
+    def _accept(self) -> None:
+        session = self._session
+        if session.teaching:
+            session.use_published_values()
+            return
+        watching = session.algorithm.name == registry.DEFAULT
+        session.set_algorithm(opening.ALGORITHM if watching else registry.DEFAULT)
+        session.play()
+
+
+class SideColumn(QWidget):
+    """Features put their widgets above or below the scoreboard, in `rows`."""
+
+    def __init__(self, session: Session, viewer: Viewer) -> None:
+        super().__init__()
+        self.scoreboard, self.offer = Scoreboard(session, viewer), Offer(session, viewer)
+        self.rows = QVBoxLayout(self)
+        self.rows.setContentsMargins(3, 0, 3, 3)
+        self.rows.setSpacing(4)
+        self.rows.addWidget(self.scoreboard, 1)
+        self.rows.addWidget(self.offer)

@@ -1,0 +1,1 @@
+"""The figures beside the picture, in type that the back row can read."""

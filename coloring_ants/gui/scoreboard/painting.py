@@ -1,0 +1,89 @@
+"""Paints the scoreboard: the cycle, the conflicts, the bound, the chart and the ants' work."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from coloring_ants.gui.acting.captions import standing
+from coloring_ants.gui.acting.pose import Pose
+from coloring_ants.gui.canvas.layers.notes import standing_ink
+from coloring_ants.gui.canvas.look import Look
+from coloring_ants.gui.canvas.miniature import paint_miniatures
+from coloring_ants.gui.canvas.scene import Scene
+from coloring_ants.gui.canvas.stage import write
+from coloring_ants.gui.scoreboard.chart import Axis, paint_chart
+from coloring_ants.gui.scoreboard.reasons import paint_reason
+from coloring_ants.support.wording import counted
+
+_MARGIN = 12
+
+
+def scoreboard_width(whole: float) -> int:
+    """A quarter of the width, which leaves the canvas its share of any screen."""
+    return round(max(190, 0.245 * whole))
+
+
+def bound_line(poses: Sequence[Pose]) -> str:
+    bound = max((pose.known.lower_bound for pose in poses if pose.known), default=0)
+    return f"At least {counted(bound, 'color is', 'colors are')} needed" if bound else ""
+
+
+def best_line(pose: Pose) -> str:
+    target, best = pose.frame and pose.frame.target, pose.best_colors
+    if best is None:
+        return f"Goal: {counted(target, 'color')}" if target else "No legal coloring yet"
+    if target and best > target:
+        return f"Goal: {target:,}. Best so far: {best:,}"
+    return f"Best{'' if pose.ended else ' so far'}: {counted(best, 'color')}"
+
+
+def paint_scoreboard(
+    painter: QPainter, bounds: QRectF, scenes: Sequence[Scene], look: Look, side: int = 0
+) -> Axis | None:
+    """`side` is the run whose decision is explained. Returns the chart's axis, if there is one."""
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.fillRect(bounds, QColor(look.theme.window))
+    free = bounds.adjusted(_MARGIN, 4, -_MARGIN, -6)
+    size = min(1.25 * look.text_size, free.width() / 14.5)
+    axis = None
+    if all(scene.pose.frame for scene in scenes):
+        for text, scale, ink in _lines(scenes, look):
+            line = QRectF(free.left(), free.top(), free.width(), 1.35 * scale * size)
+            write(painter, line, text, scale * size, ink, bold=scale > 1)
+            free.setTop(line.bottom())
+        free.setTop(free.top() + 0.5 * size)
+        chart = QRectF(free)
+        roomy = free.height() > 15 * size
+        chart.setHeight(min(0.45 * free.height() if roomy else free.height(), free.width()))
+        if chart.height() > 4.5 * size:
+            axis = paint_chart(painter, chart, scenes, look, 0.85 * size)
+        below = free.adjusted(0, chart.height() + 0.5 * size, 0, 0) if roomy else free
+        scene = scenes[min(side, len(scenes) - 1)]
+        if scene.pose.reason and scene.pose.reason.likeliest:
+            painter.fillRect(below, QColor(look.theme.window))
+            paint_reason(painter, below, scene.pose, look, 0.9 * size)
+        elif roomy and len(scenes) == 1:
+            paint_miniatures(painter, below, scene, look, 0.72 * size)
+    painter.restore()
+    return axis
+
+
+def _lines(scenes: Sequence[Scene], look: Look) -> list[tuple[str, float, str]]:
+    """Each line's text, its size as a multiple of the usual one, and its ink."""
+    poses, theme = [scene.pose for scene in scenes], look.theme
+    cycle = max(pose.frame.snapshot.cycle for pose in poses if pose.frame)
+    bound = bound_line(poses), 1.0, theme.text
+    pose = poses[0]
+    if len(poses) > 1:
+        target = pose.frame and pose.frame.target
+        goal = [(f"Goal: {counted(target, 'color')}", 1.0, theme.text)] if target else []
+        return [(f"Cycle {cycle:,}", 1.3, theme.text), *goal, bound]
+    turn = f", ant {pose.ant + 1}" if pose.ant >= 0 else ""
+    return [
+        (f"Cycle {cycle:,}{turn}", 1.3, theme.text),
+        (standing(pose), 2.0, standing_ink(pose, look)),
+        (best_line(pose), 1.0, theme.text),
+        bound,
+    ]
