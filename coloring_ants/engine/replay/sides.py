@@ -27,3 +27,22 @@ def side_names(setups: Sequence[Setup], vertices: int) -> tuple[str, ...]:
         ", ".join(f"{algorithm.parameter(name).title} {spell(values[name])}" for name in chosen)
         for values in sides
     )
+
+
+def side_subjects(setups: Sequence[Setup], vertices: int) -> tuple[str, ...]:
+    """The two sides' names as they stand inside a sentence."""
+    names = side_names(setups, vertices)
+    if setups[0].algorithm.name != setups[1].algorithm.name:
+        return names
+    if names == PLACES:
+        return tuple(f"the {name.lower()} side" for name in names)
+    known = {WITH_TRAIL: "the side with the trail", WITHOUT_TRAIL: "the side without the trail"}
+    return tuple(known.get(name, f"the side with {name}") for name in names)
+
+
+def are_alike(setups: Sequence[Setup], vertices: int) -> bool:
+    """Whether the two sides have the same algorithm, values and changes."""
+    left, right = (
+        (setup.algorithm.name, setup.values_after(0, vertices), setup.changes) for setup in setups
+    )
+    return left == right

@@ -1,0 +1,127 @@
+"""Says in words which side of a comparison did better, and claims no more than the runs show."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from coloring_ants.algorithms.base import COLONIES
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.engine.replay.outcome import Outcome, time_taken
+from coloring_ants.engine.replay.sides import (
+    WITHOUT_TRAIL,
+    are_alike,
+    side_names,
+    side_subjects,
+)
+from coloring_ants.support.wording import counted
+
+# Times that differ by less than this factor, or than these seconds, differ by chance.
+_CLEAR_FACTOR, _CLEAR_SECONDS = 1.5, 0.02
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How a comparison came out."""
+
+    headline: str
+    detail: str = ""  # what each side reached
+    winner: int | None = None  # the side
+    too_easy: bool = False  # they tie, since both were done before they could differ
+
+
+def verdict(frames: Sequence[Frame], by_time: bool = False) -> Verdict:
+    """Both frames have a result. Different algorithms are always compared by time."""
+    results = [frame.result for frame in frames if frame.result]
+    setups, target = [frame.setup for frame in frames], frames[0].target
+    vertices = frames[0].snapshot.graph.vertex_count
+    sides = [Outcome.of(result, target) for result in results]
+    names, subjects = side_names(setups, vertices), side_subjects(setups, vertices)
+    one_algorithm = setups[0].algorithm.name == setups[1].algorithm.name
+    timed = by_time or not one_algorithm
+    detail = " ".join(
+        f"{name}: {_reached(side, timed)}." for name, side in zip(names, sides, strict=True)
+    )
+    if are_alike(setups, vertices):
+        advice = "Change the algorithm or a parameter of one side."
+        return Verdict("Both sides have the same settings and seed.", f"{detail} {advice}")
+    if any(side.stopped for side in sides):
+        found = _when_stopped(sides, subjects, target, timed)
+    else:
+        found = _by_result(sides, subjects, target) or _by_speed(sides, subjects, timed)
+        colonies = all(setup.algorithm.family == COLONIES for setup in setups)
+        at_once = all(
+            side.cycle <= 1 if colonies or not timed else side.seconds < _CLEAR_SECONDS
+            for side in sides
+        )
+        # A count that is neither asked for nor proven may be one that both sides are stuck at.
+        done = not any(side.missed for side in sides) and (target or results[0].optimal)
+        if found.winner is None and at_once and done:
+            when = "before a trail could form" if colonies else "at once"
+            found = Verdict(f"A tie: this graph is too easy. Both finished {when}.", too_easy=True)
+    if not one_algorithm:
+        detail += " Their cycles differ, so time is the measure."
+    elif WITHOUT_TRAIL not in names and not timed and sides[0].cycle != sides[1].cycle:
+        detail += f" That took {' and '.join(time_taken(side.seconds) for side in sides)}."
+    # An algorithm's name keeps its small letter.
+    headline = re.sub(r"^the ", "The ", found.headline)
+    return replace(found, headline=headline, detail=detail)
+
+
+def _reached(side: Outcome, timed: bool) -> str:
+    spent = time_taken(side.seconds) if timed else counted(side.cycle, "cycle")
+    count = counted(side.colors, "color")
+    if side.conflicts:
+        count = f"{counted(side.conflicts, 'conflict')} left"
+    if side.missed:
+        return f"{count} {'when stopped ' * side.stopped}after {spent}"
+    return f"{count} in {spent}" if timed or side.cycle else f"{count} from the start"
+
+
+def _by_result(
+    sides: Sequence[Outcome], subjects: Sequence[str], target: int | None
+) -> Verdict | None:
+    """None if both reached the target or, without one, the same count."""
+    ranks = [(side.missed, side.conflicts, 0 if side.conflicts else side.colors) for side in sides]
+    best = ranks.index(min(ranks))
+    ahead, behind, subject = sides[best], sides[1 - best], subjects[best]
+    goal = counted(target, "color") if target else "a legal coloring"
+    if ahead.missed and ranks[0] == ranks[1]:
+        return Verdict(f"A tie: neither side reached {goal}.")
+    if ahead.missed:
+        return Verdict(f"Neither reached {goal}, but {subject} came closer.", winner=best)
+    if behind.missed:
+        return Verdict(f"Only {subject} reached {goal}.", winner=best)
+    if ahead.colors == behind.colors:
+        return None
+    counts = f"{ahead.colors:,} against {behind.colors:,}"
+    return Verdict(f"{subject} used fewer colors: {counts}.", winner=best)
+
+
+def _by_speed(sides: Sequence[Outcome], subjects: Sequence[str], timed: bool) -> Verdict:
+    count = counted(sides[0].colors, "color")
+    first = _first(sides, timed)
+    if first is not None:
+        how = "sooner" if timed else "in fewer cycles"
+        return Verdict(f"{subjects[first]} reached {count} {how}.", winner=first)
+    when = "in about the same time" if timed else "in the same cycle"
+    return Verdict(f"A tie: both reached {count} {when}.")
+
+
+def _when_stopped(
+    sides: Sequence[Outcome], subjects: Sequence[str], target: int | None, timed: bool
+) -> Verdict:
+    """A side has won only if it reached the target in less than the other was given."""
+    first = _first(sides, timed)
+    if target and first is not None and not sides[first].missed and sides[1 - first].missed:
+        return Verdict(f"{subjects[first]} reached {counted(target, 'color')} first.", winner=first)
+    found = _by_result(sides, subjects, target)
+    if found is None or found.winner is None:
+        return Verdict("Stopped early, with the two sides level.")
+    return Verdict(f"Stopped early, with {subjects[found.winner]} ahead.")
+
+
+def _first(sides: Sequence[Outcome], timed: bool) -> int | None:
+    spent = [side.seconds if timed else side.cycle for side in sides]
+    less, more = sorted(spent)
+    clear = more > max(_CLEAR_FACTOR * less, less + _CLEAR_SECONDS) if timed else more > less
+    return spent.index(less) if clear else None
