@@ -5,13 +5,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from coloring_ants.graph.formats.dimacs import write_dimacs
-from coloring_ants.graph.gallery import SPECS
+from coloring_ants.graph.gallery import ISLAND, SPECS
 from coloring_ants.graph.generators import generate
+from coloring_ants.graph.generators.island import island
 from coloring_ants.graph.generators.puzzle import puzzle
+
+# Chosen for how surely the trail helps on it: see docs/evidence/opening.md.
+ISLAND_SEED = 304
 
 
 def write_instances(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
+    first = replace(island(ISLAND_SEED), description=ISLAND.description)
+    write_dimacs(first, folder / f"{ISLAND.name}.col")
     for entry, spec in SPECS.items():
         graph = replace(generate(spec), description=entry.description)
         if entry.name == "sudoku":

@@ -16,7 +16,14 @@ class Entry(NamedTuple):
     description: str
 
 
-# Each entry, and the generator's spec that makes its file. The script adds the Sudoku's digits.
+# No spec makes this one: see generators/island.py.
+ISLAND = Entry(
+    "island",
+    "Island of 30 countries",
+    "Three colors can paint this map, but hardly by luck. Watch the ants learn how.",
+)
+
+# Each other entry, and the spec that makes its file. The script adds the Sudoku's digits.
 SPECS = {
     Entry(
         "map",
@@ -68,11 +75,11 @@ SPECS = {
 
 
 def entries() -> list[Entry]:
-    return list(SPECS)
+    return [ISLAND, *SPECS]
 
 
 def names() -> list[str]:
-    return [entry.name for entry in SPECS]
+    return [entry.name for entry in entries()]
 
 
 def load(name: str) -> Graph:

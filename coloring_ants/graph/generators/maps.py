@@ -1,6 +1,7 @@
 """A planar map: the Voronoi cells of evenly spread capitals, as an island with winding borders."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -29,7 +30,7 @@ def planar_map(name: str, n: int, seed: int) -> Graph:
     centers = np.array([_centroid(cell) for cell in cells])
     if n <= _MOST_WINDING_COUNTRIES:
         cells = [_subdivided(cell) for cell in cells]
-    points = _bent(random, np.concatenate((centers, *cells))).round(3) + 0.0
+    points = bent(random, np.concatenate((centers, *cells)), _WAVES).round(3) + 0.0
     positions, *regions = np.split(points, np.cumsum([n, *map(len, cells[:-1])]))
     return Graph.from_pairs(name, n, pairs, positions=positions, regions=regions)
 
@@ -39,7 +40,7 @@ def _capitals(random: np.random.RandomState, n: int) -> Array:
     radius = math.sqrt(n / math.pi)
     half_sides = (radius * 1.3 + _SEA_WIDTH) * np.array([_WIDTH_TO_HEIGHT, 1.0])
     points = random.uniform(-half_sides, half_sides, (int(4 * half_sides.prod()), 2))
-    points = _relaxed(random, points, half_sides)
+    points = relaxed(random, points, half_sides)
     x, y = points[:, 0] / _WIDTH_TO_HEIGHT, points[:, 1]
     phases = random.uniform(0, 2 * np.pi, 3)
     bays = np.sin(np.outer(np.arctan2(y, x), (3, 4, 5)) + phases).sum(axis=1)
@@ -48,7 +49,7 @@ def _capitals(random: np.random.RandomState, n: int) -> Array:
     return np.vstack((land[np.argsort(-land[:, 1])], sea, horizon))
 
 
-def _relaxed(random: np.random.RandomState, points: Array, half_sides: Array) -> Array:
+def relaxed(random: np.random.RandomState, points: Array, half_sides: Array) -> Array:
     """Lloyd's method: move each point to the middle of the random samples nearest to it."""
     from scipy.spatial import KDTree
 
@@ -83,9 +84,11 @@ def _subdivided(corners: Array) -> Array:
     return np.concatenate(sides)
 
 
-def _bent(random: np.random.RandomState, points: Array) -> Array:
+def bent(
+    random: np.random.RandomState, points: Array, waves: Iterable[tuple[float, float]]
+) -> Array:
     """Shear the plane by waves. A shear never folds it, so neighbors stay neighbors."""
-    for length, height in _WAVES:
+    for length, height in waves:
         for angle in random.uniform(0, np.pi) + np.arange(3) * np.pi / 3:
             cosine, sine = math.cos(angle), math.sin(angle)
             along = points[:, 0] * cosine + points[:, 1] * sine
