@@ -19,7 +19,7 @@ from coloring_ants.gui.session.session import Session
 from coloring_ants.support.files import PACKAGE, bundled
 from coloring_ants.support.jit import cache_folder
 
-# The first lesson uses it too, so nothing else is compiled.
+# The second lesson uses it too, so nothing else is compiled.
 ALGORITHM = "sequential"
 PATIENCE_SECONDS = 300
 
@@ -62,7 +62,7 @@ def check_window() -> None:
         wait(lambda: session.frame and session.frame.result)
         assert session.frame.result.conflicts == 0
         lessons = window.lessons
-        lessons.open(bundled_lessons()[0])
+        lessons.open(bundled_lessons()[1])
         wait(lambda: lessons.lesson and session.frame and not session.jobs.busy())
         assert lessons.panel.isVisible()
     finally:

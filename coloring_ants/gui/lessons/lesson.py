@@ -10,6 +10,7 @@ from coloring_ants.engine.options import Options
 from coloring_ants.graph import gallery, generators
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import load_graph
+from coloring_ants.gui.acting.beats import Pace
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,10 @@ class Page:
     sides: tuple[Side, ...]  # two make a comparison
     options: Options
     cycle: int
-    mode: str
-    view: str
+    steps: int  # taken from there, at the page's pace
+    pace: Pace
     delay: int
+    look: Mapping[str, object]  # the view settings that it asks for
     claims: tuple[Claim, ...]
 
     def load_graph(self) -> Graph:

@@ -6,22 +6,21 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from coloring_ants.engine.replay.history import Setup
 from coloring_ants.graph.model import Graph
-from coloring_ants.gui.acting.beats import Pace
-from coloring_ants.gui.canvas.look import Look
 from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.lessons.claims import SEEDS, false_claims
 from coloring_ants.gui.lessons.lesson import Lesson
 from coloring_ants.gui.lessons.panel import LessonPanel
 from coloring_ants.gui.lessons.reader import bundled_lessons, read_lesson, title_of
+from coloring_ants.gui.lessons.staging import Staging
 from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.loading import load_for_window
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.errors import InputError
 
 _MOST_FAULTS_SHOWN = 3
+_SETTING_UP = "Setting the page up…"
 
 
 class Lessons(QObject):
@@ -56,17 +55,18 @@ class Lessons(QObject):
         self.again = add("&Set this page up again", partial(self._turn, 0))
         self.leave = add("&Close the lesson", self.close)
         buttons = {
+            self.back: "‹ Back",
             self.answer: "Answer",
             self.again: "Reset",
-            self.back: "‹ Back",
             self.next: "Next ›",
-            self.leave: "Close",
         }
-        for action, text in buttons.items():
+        for action, text in (buttons | {self.leave: "Close"}).items():
             if action.shortcut().isEmpty():
                 action.setToolTip(action.iconText())
             action.setIconText(text)
-        self.panel = LessonPanel(buttons)
+        self.panel, self.staging = LessonPanel(self.leave, list(buttons)), Staging(session, viewer)
+        self.staging.ended.connect(self._put_away)
+        viewer.look_changed.connect(lambda: self.panel.set_text_size(viewer.look.text_size))
         self._refresh()
 
     def open(self, path: str | Path) -> None:
@@ -77,6 +77,13 @@ class Lessons(QObject):
         )
 
     def close(self) -> None:
+        """The user's own settings come back."""
+        if _SETTING_UP in self._session.jobs.notes:
+            self._session.jobs.cancel("load")
+        self.staging.leave()
+        self._viewer.setFocus()
+
+    def _put_away(self) -> None:
         self.lesson = None
         self.panel.hide()
         self._refresh()
@@ -98,21 +105,13 @@ class Lessons(QObject):
             return graph
 
         show = partial(self._show, lesson, index)
-        self._session.jobs.start("load", load, show, "Setting the page up…")
+        self._session.jobs.start("load", load, show, _SETTING_UP)
 
     def _show(self, lesson: Lesson, index: int, graph: Graph) -> None:
-        page = lesson.pages[index]
         self.lesson, self.index = lesson, index
-        setups = [Setup(side.algorithm, dict(side.overrides)) for side in page.sides]
-        cycles = [page.cycle] * len(setups) if page.cycle else None
-        self._session.set_up(
-            graph, setups, page.options, cycles=cycles, speed=(Pace.CYCLE, page.delay)
-        )
-        self._viewer.suggest(mode=page.mode, view=page.view, best=False, edges=True, names=True)
-        self._viewer.suggest(clique=False, threshold=Look.threshold)
+        self.staging.show(lesson.pages[index], graph)
         self._viewer.setFocus()
         self.answer.setChecked(False)
-        self._reveal()
         self.panel.show_page(lesson, index)
         self._refresh()
 

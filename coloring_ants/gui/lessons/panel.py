@@ -1,56 +1,134 @@
-"""One page of a lesson, above the canvas."""
+"""One page of a lesson, at the top of the column beside the canvas."""
 
-from collections.abc import Iterable
-
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QStackedLayout, QToolButton, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout
 
-from coloring_ants.gui.common.widgets import label
+from coloring_ants.gui.common.widgets import label, restyle, scrolling
 from coloring_ants.gui.lessons.lesson import Lesson
+
+_MARGIN, _SPACING = 9, 4
+# What the scoreboard needs for its figures and its chart, in sizes of the canvas's type.
+_SCOREBOARD_LINES = 15
+_FEWEST_LINES = 3
+_MOST_QUESTION_SHARE = 0.24  # of the column's height
+_SMALLEST_TYPE = 11
 
 
 class LessonPanel(QFrame):
-    """A page's question, text and buttons."""
+    """A page's question and buttons, which are always whole, and its words, which may scroll."""
 
-    def __init__(self, actions: Iterable[QAction]) -> None:
+    def __init__(self, close: QAction, actions: list[QAction]) -> None:
         super().__init__()
         self.setObjectName("banner")
         self.setAccessibleName("Lesson")
-        self.heading = label("", "muted")
-        self.heading.setMinimumWidth(60)
-        self.text, self.answer = label(wrap=True), label("", "good", wrap=True)
-        self.question = label("", "strong", wrap=True)
-        self.buttons = {action: QToolButton() for action in actions}
-        top = QHBoxLayout()
-        top.setSpacing(2)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Maximum)
+        self._text = self._answer = ""
+        self._text_size, self._height = 14, 0
+        self.heading = label("", "muted", wrap=True)
+        self.question, self.words = label("", "strong", wrap=True), label(wrap=True)
+        self.words.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.body = scrolling(self.words)
+        self.body.viewport().setAutoFillBackground(False)
+        self.words.setAutoFillBackground(False)
+        self.buttons = {action: _button(action) for action in (close, *actions)}
+        top, bottom = QHBoxLayout(), QHBoxLayout()
         top.addWidget(self.heading, 1)
-        for action, button in self.buttons.items():
-            button.setDefaultAction(action)
-            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            top.addWidget(button)
-        # The answer takes the text's place, so that revealing it does not move the canvas.
-        self._body = QStackedLayout()
-        for words in self.text, self.answer:
-            words.setAlignment(Qt.AlignmentFlag.AlignTop)
-            self._body.addWidget(words)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(10, 2, 4, 6)
-        column.setSpacing(2)
-        column.addLayout(top)
-        column.addWidget(self.question)
-        column.addLayout(self._body)
+        top.addWidget(self.buttons[close], 0, Qt.AlignmentFlag.AlignTop)
+        for action in actions:
+            self.buttons[action].setObjectName("framed")
+            self.buttons[action].setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
+            bottom.addWidget(self.buttons[action])
+        self._rows = QVBoxLayout(self)
+        self._rows.setContentsMargins(_MARGIN, 3, _MARGIN, 6)
+        self._rows.setSpacing(_SPACING)
+        self._rows.addLayout(top)
+        self._rows.addWidget(self.question)
+        self._rows.addWidget(self.body, 1)
+        self._rows.addLayout(bottom)
         self.hide()
 
     def show_page(self, lesson: Lesson, index: int) -> None:
         page = lesson.pages[index]
         place = f"{lesson.title} · {index + 1} of {len(lesson.pages)}"
         self.heading.setText(" · ".join(filter(None, [place, page.title])))
-        self.text.setText(page.text)
-        self.answer.setText(page.answer)
         self.question.setText(page.question)
         self.question.setVisible(bool(page.question))
+        self._text, self._answer = page.text, page.answer
+        if column := self.parentWidget():
+            column.installEventFilter(self)
         self.show()
+        self._fit()
+        self.reveal(False)
 
     def reveal(self, on: bool) -> None:
-        self._body.setCurrentWidget(self.answer if on else self.text)
+        """The answer takes the text's place, so that the scoreboard stays where it is."""
+        self.words.setText(self._answer if on else self._text)
+        restyle(self.words, "role", "good" if on else "")
+        self.body.verticalScrollBar().setValue(0)
+
+    def set_text_size(self, pixels: int) -> None:
+        """Follow the canvas's type, which is larger in presentation mode."""
+        if pixels != self._text_size:
+            self._text_size = pixels
+            self._fit()
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self._height)
+
+    def hasHeightForWidth(self) -> bool:
+        """Otherwise the column could not take room from the words to show a card."""
+        return False
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._fit()
+        return False
+
+    def _fit(self) -> None:
+        column = self.parentWidget()
+        if column is None or self.isHidden():
+            return
+        width = column.width() - 2 * _MARGIN - 8  # less the column's margins and the frame
+        size = round(min(max(14, 0.85 * self._text_size), width / 13))
+        close, *others = self.buttons.values()
+        for widget in self.heading, close, *others:
+            _set_type(widget, max(_SMALLEST_TYPE, round(0.85 * size)))
+        _set_type(self.words, size)
+        _fit_lines(self.heading, width - close.sizeHint().width() - _SPACING)
+        for pixels in range(round(1.4 * size), _SMALLEST_TYPE - 1, -1):
+            _set_type(self.question, pixels)
+            if _fit_lines(self.question, width) <= _MOST_QUESTION_SHARE * column.height():
+                break
+        shown, needed = self.words.text(), 0
+        for words in self._text, self._answer:
+            self.words.setText(words)
+            needed = max(needed, self.words.heightForWidth(width))
+        self.words.setText(shown)
+        least = min(needed, _FEWEST_LINES * self.words.fontMetrics().lineSpacing())
+        self.body.setMinimumHeight(least)
+        self._rows.invalidate()
+        around = self._rows.minimumSize().height() + 2 * self.frameWidth() - least
+        room = column.height() - _SCOREBOARD_LINES * self._text_size - 2 * _SPACING
+        self._height = min(around + needed, room)
+        self.updateGeometry()
+
+
+def _button(action: QAction) -> QToolButton:
+    button = QToolButton()
+    button.setDefaultAction(action)
+    button.setAccessibleName(action.text().replace("&", ""))
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return button
+
+
+def _set_type(widget: QLabel | QToolButton, pixels: int) -> None:
+    widget.setStyleSheet(f"{type(widget).__name__} {{ font-size: {pixels}px; }}")
+    widget.ensurePolished()
+
+
+def _fit_lines(words: QLabel, width: int) -> int:
+    """Give a label the height that its text needs, and return it."""
+    words.setMinimumHeight(0)
+    words.setFixedHeight(height := max(0, words.heightForWidth(width)))
+    return height

@@ -10,28 +10,34 @@ from typing import Any
 from coloring_ants.algorithms import registry
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.graph import gallery, generators
+from coloring_ants.gui.acting.beats import Pace
 from coloring_ants.gui.canvas.look import MODES, VIEWS
 from coloring_ants.gui.lessons.claims import parse_check
 from coloring_ants.gui.lessons.lesson import Claim, Lesson, Page, Side
 from coloring_ants.support.errors import InputError, suggestion
 from coloring_ants.support.files import bundled
 
-VERSION = 1
+VERSION = 2
 _MOST_BYTES = 1_000_000
-# A page must leave room for the canvas.
+_MOST_STEPS = 1000
+# A page must leave room for the scoreboard.
 _MOST_CHARACTERS = {"title": 60, "text": 500, "question": 200, "answer": 500, "says": 500}
 
 _KINDS: dict[Any, str] = {
     str: "text in quotes",
     int: "a whole number",
     float: "a number",
+    bool: "true or false",
     dict: "a table such as { alpha = 0 }",
     list: "a list of tables",
 }
+_SWITCHES = ("edges", "names", "clique")
+_SINCE_VERSION_2 = {"pace": str, "steps": int, **dict.fromkeys(_SWITCHES, bool)}
 _SETTINGS = {
     **dict.fromkeys(["graph", "algorithm", "versus", "mode", "view"], str),
     **dict.fromkeys(["parameters", "versus_parameters"], dict),
     **dict.fromkeys(["seed", "colors", "max_cycles", "cycle", "delay"], int),
+    **_SINCE_VERSION_2,
 }
 _LESSON = {"version": int, "title": str, "page": list, **_SETTINGS}
 _PAGE = {**dict.fromkeys(["title", "text", "question", "answer"], str), "claims": list, **_SETTINGS}
@@ -60,7 +66,10 @@ def read_lesson(path: Path) -> Lesson:
     pages = []
     for number, page in enumerate(table["page"], 1):
         with _within(f"{path}, page {number}"):
-            pages.append(_page(shared | _checked(page, _PAGE), path.parent))
+            settings = shared | _checked(page, _PAGE)
+            if table["version"] < 2 and (newer := settings.keys() & _SINCE_VERSION_2):
+                raise InputError(f"'{min(newer)}' needs a lesson that begins with 'version = 2'.")
+            pages.append(_page(settings, path.parent))
     return Lesson(path, title, tuple(pages))
 
 
@@ -150,9 +159,14 @@ def _page(table: Table, folder: Path) -> Page:
         sides=sides,
         options=Options.checked(table.get("seed", 1), **limits),
         cycle=_number(table, "cycle", 0, MAX_CYCLES),
-        mode=_choice(table, "mode", "colors", MODES),
-        view=_choice(table, "view", "network", VIEWS),
+        steps=_number(table, "steps", 0, _MOST_STEPS),
+        pace=Pace(_choice(table, "pace", Pace.CYCLE, tuple(pace.value for pace in Pace))),
         delay=_number(table, "delay", 300, 10_000),
+        look={
+            "mode": _choice(table, "mode", "colors", MODES),
+            "view": _choice(table, "view", "network", VIEWS),
+            **{name: table[name] for name in _SWITCHES if name in table},
+        },
         claims=tuple(claims),
     )
 

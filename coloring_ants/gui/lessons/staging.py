@@ -1,0 +1,79 @@
+"""Sets the window up for a lesson's page, and gives the user's own settings back afterward."""
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from coloring_ants.engine.replay.frame import Setup
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.canvas.look import suited_look
+from coloring_ants.gui.lessons.lesson import Page
+from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.session.session import Session
+
+
+class Staging(QObject):
+    """The page whose settings are in force, if there is one."""
+
+    ended = Signal()  # by `leave`, or because another graph has opened
+
+    def __init__(self, session: Session, viewer: Viewer) -> None:
+        super().__init__(viewer)
+        self._session, self._viewer = session, viewer
+        self._staged: tuple[Page, Graph] | None = None
+        self._own_look: dict[str, object] = {}
+        self._waiting = QTimer(self, interval=15)
+        self._waiting.timeout.connect(self._take_steps)
+        session.graph_changed.connect(self._notice_graph)
+        session.closing.connect(self._waiting.stop)
+
+    @property
+    def at_rest(self) -> bool:
+        """Whether the run has come to the place where the page opens."""
+        return self._session.at_rest and not self._waiting.isActive()
+
+    def show(self, page: Page, graph: Graph) -> None:
+        session, look = self._session, self._viewer.look
+        if self._staged is None:
+            suited = suited_look(session.graph, session.teaching).items()
+            self._own_look = {
+                name: getattr(look, name) for name, value in suited if getattr(look, name) != value
+            }
+        self._staged = page, graph
+        setups = [Setup(side.algorithm, dict(side.overrides)) for side in page.sides]
+        cycles = [page.cycle] * len(setups) if page.cycle else None
+        session.set_up(graph, setups, page.options, cycles=cycles, speed=(page.pace, page.delay))
+        self._viewer.suggest(**suited_look(graph, teaching=False) | dict(page.look), best=False)
+        self._waiting.start()
+
+    def leave(self) -> None:
+        """The graph stays, as if the user had opened it."""
+        if self._staged is None:
+            return
+        page, graph = self._staged
+        if isinstance(page.graph, str) and self._session.graph is graph:
+            self._session.set_graph(graph, page.graph)
+        else:
+            self._session.leave_preset()
+        self._end()
+
+    def _notice_graph(self) -> None:
+        """Given colors leave the page's graph in its place, and its settings too."""
+        if self._staged and self._session.graph.edges is not self._staged[1].edges:
+            self._end()
+
+    def _end(self) -> None:
+        if self._staged:
+            self._staged = None
+            self._waiting.stop()
+            self._viewer.change(**self._own_look)
+            self.ended.emit()
+
+    def _take_steps(self) -> None:
+        """They count from the page's cycle, so they wait until the run is there."""
+        session = self._session
+        if self._staged is None or session.playing:
+            self._waiting.stop()
+        elif session.at_rest and (session.frames or session.broken):
+            self._waiting.stop()
+            page = self._staged[0]
+            for _ in range(page.steps if session.cycle == page.cycle else 0):
+                session.step()
