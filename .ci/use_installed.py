@@ -38,6 +38,8 @@ def check_command(program: str) -> None:
     assert cache and not cache.is_relative_to(PACKAGE) and any(cache.rglob("*.nbi")), cache
     subprocess.check_call([*words, "--export", "petersen.png"])
     assert Path("petersen.png").read_bytes().startswith(b"\x89PNG")
+    subprocess.check_call([*words, "--export", "petersen.html"])
+    assert "DecompressionStream" in Path("petersen.html").read_text(encoding="ascii")
 
 
 def check_window() -> None:

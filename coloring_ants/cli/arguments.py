@@ -11,7 +11,7 @@ from coloring_ants.support.version import __version__
 _USAGE = """\
 coloring-ants [GRAPH] [options]           open the window
        coloring-ants --batch GRAPH... [options]  color graphs without a window
-       coloring-ants GRAPH --export FILE [...]   save a picture or film of a run
+       coloring-ants GRAPH --export FILE [...]   save a picture, film or page
        coloring-ants --verify GRAPH COLORING     check a coloring
        coloring-ants --report DIR                write an experiment's report.html
        coloring-ants --list [--json]             show algorithms and parameters"""
@@ -21,7 +21,8 @@ Watch, teach and measure graph coloring by ant colonies and their rivals.
 GRAPH is a file (DIMACS, a table of edges, an adjacency matrix, GraphML, GML,
 GEXF, DOT, graph6, node-link JSON or Matrix Market), a bundled graph such as
 petersen, map or queens, or a generator such as uniform:n=100,p=0.5,seed=1.
-In a batch, it may also be a folder of graphs."""
+In a batch, it may also be a folder of graphs. The window and --export also
+take a saved run (.ants)."""
 
 _EPILOG = """\
 examples:
@@ -35,6 +36,7 @@ examples:
   coloring-ants --batch graphs -a hea -a head --runs 10 --time-limit 60 --out night
   coloring-ants --report night
   coloring-ants map -a bnpp --export run.gif --mode conflicts
+  coloring-ants lecture.ants --export handout.html
   coloring-ants --batch queens --plugin mine.py -a mine -a mxrlf
 
 exit status:
@@ -139,7 +141,9 @@ def _parser() -> _Parser:
     ):
         actions.add_argument(*flags, action="store_true", default=None, help=text)
     actions.add_argument(
-        "--export", metavar="FILE", help="do one run, and write a .png, .svg, .gif or .csv of it"
+        "--export",
+        metavar="FILE",
+        help="write a .png, .svg, .gif, .html or .csv of one new run, or of a saved run",
     )
     actions.add_argument(
         "--report", metavar="DIR", help="write DIR/report.html from the runs that --out kept there"

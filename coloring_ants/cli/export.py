@@ -1,13 +1,15 @@
-"""`--export`: does one run with no screen, and writes a picture, a film or a table of it."""
+"""`--export`: writes a picture, a film, a page or a table of a new or a saved run."""
 
 import os
 from argparse import Namespace
+from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from coloring_ants.batch.outcome import warning_of
 from coloring_ants.batch.plan import Job
 from coloring_ants.cli import status
-from coloring_ants.cli.inputs import input_paths, read_source
+from coloring_ants.cli.inputs import holds_saved_run, input_paths, read_source
 from coloring_ants.cli.interruption import Abandoned, Interruption, leave
 from coloring_ants.cli.options import chosen_options, chosen_variants
 from coloring_ants.cli.results import removal
@@ -15,13 +17,19 @@ from coloring_ants.cli.runs import finish_job
 from coloring_ants.cli.tally import warn_of_conflicts, write_output
 from coloring_ants.cli.terminal import progress_line, warn
 from coloring_ants.cli.wording import shortfall
+from coloring_ants.engine.options import READ_OPTIONS, RUN_OPTIONS, flag_of
 from coloring_ants.engine.replay.frame import Setup
+from coloring_ants.engine.replay.saved_run import SavedRun, read_run
 from coloring_ants.graph.colorings import check_output
+from coloring_ants.graph.model import Graph
 from coloring_ants.gui.export import target
 from coloring_ants.gui.export.table import progress_csv
 from coloring_ants.gui.startup.display import check_painting
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted
+
+if TYPE_CHECKING:
+    from coloring_ants.gui.export.screenless import Studio
 
 
 def run_export(arguments: Namespace) -> int:
@@ -35,7 +43,8 @@ def run_export(arguments: Namespace) -> int:
         check_output(arguments.output, input_paths(arguments))
     with Interruption() as interruption:
         try:
-            return _export(arguments, kind, interruption)
+            export = _export_saved if holds_saved_run(arguments.graphs[0]) else _export
+            return export(arguments, kind, interruption)
         except Abandoned:
             warn(f"Interrupted; {path} was not written.")
             leave()
@@ -47,13 +56,7 @@ def _export(arguments: Namespace, kind: str, interruption: Interruption) -> int:
     if others:
         raise InputError("--export takes one algorithm, and one value for each parameter.")
     graph = read_source(arguments.graphs[0], arguments, interruption)
-    if kind != "csv":
-        check_painting()
-        from coloring_ants.gui.export.screenless import Studio
-        from coloring_ants.gui.session.loading import load_for_window
-
-        load_for_window(graph)
-        studio = Studio(arguments.mode, arguments.view)
+    studio = None if kind == "csv" else _studio(graph, kind, arguments)
     job = Job(0, graph, variant, options)
     run, result = finish_job(job, interruption)
     if options.reduce:
@@ -64,19 +67,14 @@ def _export(arguments: Namespace, kind: str, interruption: Interruption) -> int:
         arguments.output, graph, result.assignment
     )
     setup = Setup(run.algorithm, variant.parameters)
-    drawing = partial(progress_line.draw, f"Drawing {path}")
-    if kind == "csv":
+    if studio is None:
         content = progress_csv([(variant.algorithm, run.snapshot(), result.progress)])
-    elif kind != "gif":
-        drawing()
-        content = studio.picture(run, setup, kind)
-    elif interruption.requested:
-        raise Abandoned
+    elif not interruption.requested:
+        content = _drawn(partial(studio.export_run, run, setup), studio, path, interruption)
+    elif kind in ("png", "svg"):
+        content = studio.export_run(run, setup)
     else:
-        film = interruption.wait_for(partial(studio.film, run, setup), drawing)
-        content = interruption.wait_for(
-            film.make, lambda: drawing(f": frame {film.done} of {film.total}")
-        )
+        raise Abandoned
     target.write(path, content)
     figures = f"{counted(result.colors, 'color')}, {counted(result.conflicts, 'conflict')}"
     warn(f"Wrote {path}: {job}: {figures}, {counted(result.cycles, 'cycle')}.")
@@ -88,3 +86,59 @@ def _export(arguments: Namespace, kind: str, interruption: Interruption) -> int:
         warn(f"{shortfall(options.colors)}.")
         return status.FAILED
     return status.FAILED if lost else status.DONE
+
+
+def _export_saved(arguments: Namespace, kind: str, interruption: Interruption) -> int:
+    path, source = arguments.export, arguments.graphs[0]
+    reading = partial(progress_line.draw, f"Reading {source}")
+    saved = interruption.wait_for(partial(read_run, source), reading)
+    _refuse_contradictions(arguments, saved)
+    ends = [frame.snapshot for frame in saved.frames]
+    names = [frame.setup.algorithm.name for frame in saved.frames]
+    if kind == "csv":
+        progress = [frame.progress for frame in saved.frames]
+        content = progress_csv(list(zip(names, ends, progress, strict=True)))
+    else:
+        studio = _studio(saved.graph, kind, arguments)
+        content = _drawn(partial(studio.export_saved, saved), studio, path, interruption)
+    best = min(ends, key=lambda end: (end.best_colors is None, end.best_colors, end.conflicts))
+    coloring = best.assignment if best.best_assignment is None else best.best_assignment
+    lost = arguments.output is not None and not write_output(
+        arguments.output, saved.graph, coloring
+    )
+    target.write(path, content)
+    warn(f"Wrote {path}: the saved run of {' and '.join(names)} on {saved.graph.name}.")
+    return status.FAILED if lost else status.DONE
+
+
+def _refuse_contradictions(arguments: Namespace, saved: SavedRun) -> None:
+    """An option may only repeat what the file says. Threads do not change a run."""
+    stored: dict[str, object] = {name: getattr(saved.options, name) for name in RUN_OPTIONS}
+    stored["algorithm"] = [frame.setup.algorithm.name for frame in saved.frames]
+    stored["threads"] = arguments.threads
+    for name in ("algorithm", "set", *RUN_OPTIONS, *READ_OPTIONS):
+        if getattr(arguments, name) not in (None, stored.get(name)):
+            raise InputError(
+                f"{arguments.graphs[0]} is a saved run, which holds its own graph and settings, "
+                f"so {flag_of(name)} cannot change it."
+            )
+
+
+def _studio(graph: Graph, kind: str, arguments: Namespace) -> "Studio":
+    check_painting()
+    from coloring_ants.gui.export.screenless import Studio
+    from coloring_ants.gui.session.loading import load_for_window
+
+    load_for_window(graph)
+    return Studio(kind, arguments.mode, arguments.view)
+
+
+def _drawn(
+    draw: Callable[[], bytes], studio: "Studio", path: str, interruption: Interruption
+) -> bytes:
+    def tick() -> None:
+        reel = studio.reel
+        count = f": frame {reel.done:,} of {reel.total:,}" if reel and reel.total else ""
+        progress_line.draw(f"Drawing {path}", count)
+
+    return interruption.wait_for(draw, tick)

@@ -1,5 +1,6 @@
 """Reads a GRAPH as `--format` and `--fixed` say, and tells what was dropped or guessed."""
 
+import os
 from argparse import Namespace
 from functools import partial
 
@@ -9,6 +10,7 @@ from coloring_ants.cli.interruption import Interruption
 from coloring_ants.cli.options import chosen_reading
 from coloring_ants.cli.terminal import progress_line, warn
 from coloring_ants.engine.options import READ_OPTIONS
+from coloring_ants.engine.replay.saved_run import is_saved_run
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.errors import InputError
 
@@ -21,7 +23,20 @@ def input_paths(arguments: Namespace) -> list[str]:
     return [*arguments.graphs, *(arguments.plugin or []), *filter(None, files), *kept]
 
 
+def holds_saved_run(path: str) -> bool:
+    """A pipe is not looked into, since that would use its first bytes up."""
+    return os.path.isfile(path) and is_saved_run(path)
+
+
+def refuse_saved_run(path: str, wanted: str) -> None:
+    if holds_saved_run(path):
+        raise InputError(
+            f"{path} is a saved run, not {wanted}; open it in the window, or use --export."
+        )
+
+
 def load_source(source: str, arguments: Namespace) -> Graph:
+    refuse_saved_run(source, "a graph")
     try:
         return load_with(source, chosen_reading(arguments))
     except MemoryError:

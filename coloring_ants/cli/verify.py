@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from coloring_ants.cli import status
-from coloring_ants.cli.inputs import read_source
+from coloring_ants.cli.inputs import read_source, refuse_saved_run
 from coloring_ants.cli.interruption import Abandoned, Interruption, leave
 from coloring_ants.cli.terminal import plain, show, warn
 from coloring_ants.cli.wording import conflict_lines
@@ -28,6 +28,7 @@ def run_verify(arguments: Namespace) -> int:
             graph = read_source(source, arguments, interruption)
         except Abandoned:
             leave()
+    refuse_saved_run(path, "a coloring")
     colors, notes = load_coloring(path, graph)
     for note in notes:
         warn(f"{path}: {note}")

@@ -1,9 +1,12 @@
 """`--export`."""
 
 import csv
+import gzip
+import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -11,14 +14,18 @@ import pytest
 from PIL import Image
 
 from coloring_ants.algorithms import registry
-from coloring_ants.gui.export import film
+from coloring_ants.gui.export import film, page, reel
+from coloring_ants.gui.export.target import KINDS
 
 pytestmark = pytest.mark.usefixtures("qapp")
+SAVED = Path(__file__).parents[1] / "gui" / "samples" / "run-1.ants"
 
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    for module in film, page:
+        monkeypatch.setattr(module, "FRAMES_A_SECOND", 0.1)
 
 
 def pixels(path, frame=0):
@@ -34,34 +41,30 @@ def frames(path):
 
 def test_each_mode_and_view_gives_its_own_picture(command):
     seen = set()
+    # A solved graph would be in its colors in every mode, so the target is out of reach.
+    run = "petersen -a dowsland-thompson --seed 1 --colors 2 --max-cycles 2"
     for mode in "conflicts", "colors", "trails":
         for view in "network", "circle", "classes", "matrix":
-            assert command(f"map -a mxrlf --mode {mode} --view {view} --export p.png").status == 0
-            seen.add(pixels("p.png").tobytes())
+            assert command(f"{run} --mode {mode} --view {view} --export p.png").status == 1
+            seen.add(Path("p.png").read_bytes())
     assert len(seen) == 12
     assert pixels("p.png").shape == (1280, 1920, 3)
 
 
-def test_the_svg_has_the_legend_and_the_names_as_text(command):
+def test_the_svg_has_the_legend_the_caption_and_the_names_as_text(command):
     assert command("petersen -a sequential --export P.SVG").status == 0
     texts = [each.text for each in ElementTree.parse("P.SVG").findall(".//{*}text")]
-    assert {"Colors:", "conflict", "10"} <= set(texts)
-
-
-def test_a_short_run_has_a_frame_a_cycle_and_a_long_one_is_sampled(command):
-    command("petersen -a sequential --export short.gif")
-    assert frames("short.gif") == 1 + 10 + 1
-    assert pixels("short.gif", 3)[0, 0].tolist() == [255, 255, 255]
-    command("uniform:n=300,p=0.01 -a sequential --view matrix --export long.gif")
-    assert frames("long.gif") == film.MOST_FRAMES
+    assert {"colors", "conflict", "10"} <= set(texts)
+    assert any(text.startswith("Done: 3 colors") for text in texts)
 
 
 @pytest.mark.parametrize("algorithm", registry.names())
 def test_every_algorithm_is_filmed_up_to_its_time_limit(command, monkeypatch, algorithm):
-    monkeypatch.setattr(film, "MOST_FRAMES", 4)
+    monkeypatch.setattr(reel, "MOST_SAMPLES", 2)
+    monkeypatch.setattr(reel, "MOST_ACTED_SECONDS", 0.7)
     line = f"mycielski -a {algorithm} --seed 1 --time-limit 0.05 --mode trails --export p.gif"
     assert command(line).status == 0
-    assert 2 <= frames("p.gif") <= 4
+    assert frames("p.gif") >= 2
 
 
 def test_the_table_agrees_with_the_record(command):
@@ -77,7 +80,7 @@ def test_the_table_agrees_with_the_record(command):
         assert float(rows[cycle]["seconds"]) >= 0
 
 
-@pytest.mark.parametrize("kind", ["png", "svg", "gif", "csv"])
+@pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("text", ["p edge 0 0", "p edge 1 0"])
 def test_degenerate_graphs_are_exported(command, tmp_path, kind, text):
     (tmp_path / "g.col").write_text(text)
@@ -93,7 +96,7 @@ def test_a_missed_target_is_exported_with_status_1(command):
 @pytest.mark.parametrize(
     ("line", "sentence"),
     [
-        ("queens --export p.jpg", "must end in .png, .svg, .gif or .csv"),
+        ("queens --export p.jpg", "must end in .png, .svg, .gif, .html or .csv"),
         ("queens --export nowhere/p.png", "there is no folder"),
         ("queens --export taken.png", "it is a folder"),
         (f"queens --export {'x' * 300}.png", "cannot be written"),
@@ -119,5 +122,65 @@ def test_text_is_drawn_with_no_screen():
     screenless = {**os.environ, "QT_QPA_PLATFORM": "xcb", "DISPLAY": "", "WAYLAND_DISPLAY": ""}
     words = ["-m", "coloring_ants", "petersen", "-a", "sequential", "--export", "p.png"]
     subprocess.run([sys.executable, *words], env=screenless, check=True, timeout=300)
-    first_word_of_legend = pixels("p.png")[-60:, :120]
+    first_word_of_legend = pixels("p.png")[-100:, :120]
     assert (first_word_of_legend.max(axis=2) < 160).sum() > 100
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_saved_run_is_exported(command, kind):
+    outcome = command(f"--seed 7 -a bnpp --output best.csv --export p.{kind}", SAVED)
+    assert outcome.status == 0 and "the saved run of bnpp on petersen" in outcome.err
+    assert sorted(os.listdir()) == ["best.csv", f"p.{kind}"]
+
+
+def altered(change):
+    document = json.loads(gzip.decompress(SAVED.read_bytes()))
+    change(document)
+    Path("run.ants").write_bytes(gzip.compress(json.dumps(document).encode()))
+
+
+def test_a_saved_comparison_keeps_its_look(command):
+    def compare(document):
+        document["runs"] *= 2
+        document["look"]["mode"] = "conflicts"
+
+    altered(compare)
+    for name, flags in ("saved", ""), ("same", "--mode conflicts"), ("other", "--view matrix"):
+        assert command(f"run.ants {flags} --export {name}.svg").status == 0
+    texts = {each.text for each in ElementTree.parse("saved.svg").findall(".//{*}text")}
+    assert {"Left", "Right"} <= texts
+    assert Path("same.svg").read_text() == Path("saved.svg").read_text()
+    assert Path("other.svg").read_text() != Path("saved.svg").read_text()
+    assert command("run.ants --export p.html").status == 0
+
+
+@pytest.mark.parametrize(
+    ("changed", "sentence"),
+    [({"algorithm": "mine"}, "if it is a plugin"), ({"coloring": [0] * 10}, "runs differently")],
+)
+def test_a_saved_run_that_cannot_be_replayed_gives_a_picture_and_a_table(
+    command, changed, sentence
+):
+    altered(lambda document: document["runs"][0].update(changed))
+    for kind in "gif", "html":
+        outcome = command(f"run.ants --export p.{kind}")
+        assert outcome.status == 2 and sentence in outcome.err
+    for kind in "png", "csv":
+        assert command(f"run.ants --export p.{kind}").status == 0
+    assert sorted(os.listdir()) == ["p.csv", "p.png", "run.ants"]
+
+
+@pytest.mark.parametrize(
+    "flag", ["--seed 0", "-a dsatur", "--set moves=2", "--colors 3", "--reduce", "--format dot"]
+)
+def test_a_flag_that_contradicts_a_saved_run_is_refused(command, flag):
+    outcome = command(f"{flag} --export p.png", SAVED)
+    assert outcome.status == 2 and "is a saved run" in outcome.err
+    assert not os.listdir()
+
+
+@pytest.mark.parametrize("line", ["--batch r.ants", "--verify r.ants x", "--verify map r.ants"])
+def test_other_commands_say_what_a_saved_run_is(command, line):
+    Path("r.ants").write_bytes(SAVED.read_bytes())
+    outcome = command(line)
+    assert outcome.status == 2 and "r.ants is a saved run, not a" in outcome.err

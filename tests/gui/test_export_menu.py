@@ -10,7 +10,10 @@ from PIL import Image
 from PySide6.QtWidgets import QFileDialog, QPushButton
 
 from coloring_ants.algorithms import registry
-from coloring_ants.gui.export import film
+from coloring_ants.engine.replay.verdict import verdict
+from coloring_ants.gui.acting.beats import Pace
+from coloring_ants.gui.acting.captions import caption
+from coloring_ants.gui.export import film, page, reel
 from coloring_ants.gui.export.menu import FilmDialog
 from coloring_ants.gui.session.choices import Choice
 
@@ -36,9 +39,16 @@ def go_to(me, cycle):
 
 @pytest.fixture
 def posed(monkeypatch):
-    """The moments that a film draws."""
-    frames, pose = [], film.pose
-    monkeypatch.setattr(film, "pose", lambda *given: (frames.append(given[1]), pose(*given)))
+    """The frames that a film or a page draws."""
+    frames, pose_of = [], reel.pose_of
+
+    def note(frame, *more, **named):
+        frames.append(frame)
+        return pose_of(frame, *more, **named)
+
+    monkeypatch.setattr(reel, "pose_of", note)
+    for module in film, page:
+        monkeypatch.setattr(module, "FRAMES_A_SECOND", 0.1)
     return frames
 
 
@@ -53,8 +63,9 @@ def test_ctrl_e_writes_what_is_on_the_canvas(user, out):
     dialog.accept()
     me.wait((out / "picture.png").exists)
     with Image.open(out / "screen.png") as screen, Image.open(out / "picture.png") as written:
-        assert written.size == (2 * screen.width, 2 * screen.height)
-        difference = np.asarray(written.reduce(2), int) - np.asarray(screen.convert("RGB"))
+        assert written.height == 2 * screen.height and written.width > 2 * screen.width
+        canvas = written.reduce(2).crop((0, 0, *screen.size))
+        difference = np.asarray(canvas, int) - np.asarray(screen.convert("RGB"))
     assert (np.abs(difference).max(axis=2) > 60).mean() < 0.01
 
 
@@ -67,18 +78,19 @@ def test_names_stay_text_in_an_svg(user, out):
 
 
 def test_a_film_follows_the_runs_changes_and_not_those_that_wait(user, out, posed):
-    me = user("queens")
+    me = user("queens", "bnpp")
+    me.session.set_pace(Pace.CYCLE)
     go_to(me, 2)
     me.session.set_parameters({"moves": 1})
     me.rest()
     go_to(me, 5)
     me.session.set_option("seed", 2)
     assert export(me, out / "p.gif").startswith("Exported")
-    assert [frame.snapshot.cycle for frame in posed] == [0, 1, 2, 3, 4, 5]
+    assert {frame.snapshot.cycle for frame in posed} == set(range(6))
     assert posed[-1].setup.changes == ((2, "moves", 1),)
     assert np.array_equal(posed[-1].snapshot.assignment, me.snapshot.assignment)
     with Image.open(out / "p.gif") as written:
-        assert written.n_frames == 6
+        assert written.n_frames >= 6
 
 
 @pytest.mark.parametrize("level", ["cycle", "time"])
@@ -87,7 +99,7 @@ def test_a_comparison_that_has_not_begun_is_filmed_whole(user, out, posed, level
     me.session.compare(Choice(registry.find("bnpp")))
     me.session.set_level(level)
     me.rest()
-    assert export(me, out / "p.gif").startswith("Exported")
+    assert export(me, out / "p.html").startswith("Exported")
     assert [frame.result.cycles for frame in posed[-2:]] == [10, 14]
     assert me.session.cycle == 0
     export(me, out / "p.csv")
@@ -107,6 +119,28 @@ def test_cancel_ends_an_endless_film_and_leaves_the_old_file(user, out):
     me.wait(lambda: me.window.findChild(FilmDialog) is None)
     assert [(path.name, path.read_text()) for path in out.iterdir()] == [("p.gif", "old")]
     assert not me.window.banner.isVisible()
+
+
+def words_in(path):
+    return " ".join(each.text for each in ElementTree.parse(path).findall(".//{*}text")).split()
+
+
+def test_a_picture_carries_the_caption_of_a_cycle_under_way(user, out):
+    me = user("petersen", "dowsland-thompson", colors=2)
+    me.session.set_pace(Pace.DECISION, 1)
+    me.session.step()
+    me.wait(lambda: me.session.inside and me.session.playhead.progress == 1)
+    export(me, out / "p.svg")
+    assert caption(me.session.pose(0)) in " ".join(words_in(out / "p.svg"))
+
+
+def test_a_picture_of_a_comparisons_end_carries_the_verdict(user, out):
+    me = user("petersen", "sequential")
+    me.session.compare(Choice(registry.find("dsatur")))
+    me.rest()
+    go_to(me, 10)
+    export(me, out / "p.svg")
+    assert verdict(me.session.frames).headline in " ".join(words_in(out / "p.svg"))
 
 
 def test_a_bad_name_is_told(user, out):

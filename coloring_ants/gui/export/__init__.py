@@ -1,1 +1,1 @@
-"""Pictures, films and tables of a run."""
+"""Pictures, films, pages and tables of a run."""

@@ -1,151 +1,83 @@
-"""A run as an animated GIF, replayed on engine objects of its own."""
+"""A reel as an animated GIF, in which each frame holds only the pixels that have changed."""
 
-import io
-import threading
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import partial
+import struct
 
 import numpy as np
-from PIL import Image
+from PIL import GifImagePlugin, Image
 from PySide6.QtCore import QSize
 
-from coloring_ants.engine.options import MAX_CYCLES, Options
-from coloring_ants.engine.replay.frame import Frame, Setup
-from coloring_ants.engine.replay.history import History
-from coloring_ants.gui.acting.posing import pose_of
-from coloring_ants.gui.canvas.look import Look
-from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.export import still
-from coloring_ants.gui.scoreboard.poster import paint_poster
+from coloring_ants.gui.export.reel import Reel
 from coloring_ants.support.arrays import Array
-from coloring_ants.support.errors import RunError
 
-MOST_FRAMES = 120
-_FILM_MILLISECONDS = 12_000
-_LONGEST_FRAME_MILLISECONDS = 600
-_HOLD_MILLISECONDS = 2500
-
-
-class Cancelled(Exception):
-    """The user has given the export up."""
-
-    pass
-
-
-def pose(scene: Scene, frame: Frame, look: Look) -> None:
-    """Put a frame into a scene, as the window would show it."""
-    scene.show(pose_of(frame, best=frame.result is not None), look.view)
-
-
-def schedule(ends: Sequence[Frame], by_time: bool) -> list[list[int]]:
-    """For each frame, each side's cycle. One frame is left for the result."""
-    lasts = [end.snapshot.cycle for end in ends]
-    steps = min(max(lasts), MOST_FRAMES - 2)
-    if not by_time:
-        cycles = [max(lasts) * step // steps for step in range(steps)]
-        return [*([min(cycle, last) for last in lasts] for cycle in cycles), lasts]
-    times = np.linspace(0, max(end.snapshot.seconds for end in ends), steps, endpoint=False)
-    sides = [
-        np.interp(times, *end.clock.T[::-1]).astype(int).clip(0, last)
-        for end, last in zip(ends, lasts, strict=True)
-    ]
-    return [*np.column_stack(sides).tolist(), lasts]
+FRAMES_A_SECOND = 15
+_UNCHANGED = 255  # the transparent entry of each palette
+_EXACT_COLORS = 96
+# While things move, a pixel waits until it has changed by this much. Fades then cost far less.
+_TOLERANCE = 14
+# Browsers slow a frame down if it is shorter than this.
+_FEWEST_HUNDREDTHS = 2
+_LOOP = b"!\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00"
 
 
 class Film:
-    """Shows the runs up to `ends`, or all of them if they have not begun.
+    """`make` is for another thread. The reel tells its progress, and cancels it."""
 
-    `make` is for another thread; `cancel`, `done` and `total` are for any.
-    """
-
-    def __init__(
-        self,
-        ends: Sequence[Frame],
-        options: Options,
-        layout: Array,
-        look: Look,
-        size: QSize,
-        by_time: bool = False,
-    ) -> None:
-        self._graph, self._ends, self._options = ends[0].snapshot.graph, ends, options
-        self._look = replace(
-            look, camera=replace(look.camera), lit_vertex=look.pinned_vertex, lit_color=None
-        )
-        self._layout, self._size, self._by_time = layout, size, by_time
-        self._with_trail = look.mode == "trails"
-        self._histories: list[History] = []
-        self._cancelled = threading.Event()
-        self.done = self.total = 0
-
-    def cancel(self) -> None:
-        self._cancelled.set()
-        for history in self._histories:
-            history.run.interrupt()
+    def __init__(self, reel: Reel, size: QSize, frames_a_second: float | None = None) -> None:
+        self.reel, self._size = reel, size
+        self._frames_a_second = frames_a_second or FRAMES_A_SECOND
 
     def make(self) -> bytes:
-        if not any(end.snapshot.cycle for end in self._ends):
-            self._ends = [end if end.result else self._finished(end.setup) for end in self._ends]
-        plan = schedule(self._ends, self._by_time)
-        self.total = len(plan) + any(end.result for end in self._ends)
-        each = min(_LONGEST_FRAME_MILLISECONDS, _FILM_MILLISECONDS // self.total // 10 * 10)
-        durations = [each] * (self.total - 1) + [_HOLD_MILLISECONDS]
-        frames, content = self._frames(plan), io.BytesIO()
-        next(frames).save(
-            content, "GIF", save_all=True, append_images=frames, duration=durations, loop=0
-        )
-        self._check()
-        return content.getvalue()
-
-    def _check(self) -> None:
-        if self._cancelled.is_set():
-            raise Cancelled
-
-    def _start(self, setup: Setup) -> History:
-        self._histories.append(History(self._graph, setup, self._options))
-        self._check()
-        return self._histories[-1]
-
-    def _finished(self, setup: Setup) -> Frame:
-        history = self._start(setup)
-        history.go_to(MAX_CYCLES)
-        self._check()
-        self._histories = []
-        return history.frame(self._with_trail)
-
-    def _frames(self, plan: list[list[int]]) -> Iterator[Image.Image]:
-        histories = [self._start(end.setup) for end in self._ends]
-        for history, end in zip(histories, self._ends, strict=True):
-            history.recall(end)
-        scenes = [Scene(self._graph, self._layout) for _ in histories]
-        arrived = [False] * len(histories)
-        for cycles in [*plan, plan[-1]][: self.total]:
-            for side, (end, scene) in enumerate(zip(self._ends, scenes, strict=True)):
-                frame = end if arrived[side] else self._replayed(histories[side], cycles[side], end)
-                arrived[side] = cycles[side] == end.snapshot.cycle
-                pose(scene, frame, self._look)
-            paint = partial(paint_poster, scenes=scenes, look=self._look)
-            yield _with_palette(still.image(paint, self._size))
-            self._check()
-            self.done += 1
-
-    def _replayed(self, history: History, cycle: int, end: Frame) -> Frame:
-        history.go_to(cycle)
-        self._check()
-        frame = history.frame(self._with_trail)
-        same = np.array_equal(frame.snapshot.assignment, end.snapshot.assignment)
-        if cycle == end.snapshot.cycle and not same:
-            raise RunError(
-                f"This run cannot be filmed: {end.setup.algorithm.name} ran differently when it "
-                "was replayed from the same seed."
-            )
-        return replace(frame, result=None)
+        patches: list[tuple[float, bytes]] = []  # when each is shown, and its image block
+        shown, clock = None, 0.0
+        for shot in self.reel.shots(self._frames_a_second):
+            if not shot.seconds:
+                continue
+            pixels = np.array(still.image(shot.paint, self._size))
+            if shown is None:
+                shown, changed = pixels, np.ones(pixels.shape[:2], bool)
+            else:
+                gaps = np.maximum(pixels, shown) - np.minimum(pixels, shown)
+                widest = np.maximum(np.maximum(gaps[..., 0], gaps[..., 1]), gaps[..., 2])
+                changed = widest > (0 if shot.stop else _TOLERANCE)
+                shown[changed] = pixels[changed]
+            if changed.any():
+                patches.append((clock, _patch(pixels, changed)))
+            clock += shot.seconds
+        screen = struct.pack("<HH3x", self._size.width(), self._size.height())
+        parts = [b"GIF89a", screen, _LOOP]
+        ends = [*(begin for begin, _ in patches[1:]), clock]
+        for (begin, block), end in zip(patches, ends, strict=True):
+            hundredths = max(_FEWEST_HUNDREDTHS, round(100 * end) - round(100 * begin))
+            # The flags keep the frame in place under the next, and turn transparency on.
+            parts += [b"!\xf9\x04", struct.pack("<BHBx", 0b101, hundredths, _UNCHANGED), block]
+        return b"".join([*parts, b";"])
 
 
-def _with_palette(picture: Image.Image) -> Image.Image:
-    frame = picture.quantize(255, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
-    # The background keeps its exact color; an average with its neighbors would flicker.
-    palette, entry = frame.getpalette() or [], 3 * frame.crop((0, 0, 1, 1)).tobytes()[0]
-    palette[entry : entry + 3] = picture.crop((0, 0, 1, 1)).tobytes()
-    frame.putpalette(palette)
-    return frame
+def _patch(pixels: Array, changed: Array) -> bytes:
+    rows, columns = np.flatnonzero(changed.any(axis=1)), np.flatnonzero(changed.any(axis=0))
+    box = np.s_[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
+    entries = np.full(changed[box].shape, _UNCHANGED, np.uint8)
+    palette, entries[changed[box]] = _quantized(pixels[changed])
+    image = Image.fromarray(entries)
+    image.putpalette(palette.tobytes().ljust(768, b"\0"))
+    corner = int(columns[0]), int(rows[0])
+    return b"".join(GifImagePlugin.getdata(image, corner, include_color_table=True))
+
+
+def _quantized(pixels: Array) -> tuple[Array, Array]:
+    """A palette, and each pixel's entry. Common colors stay exact, or flat areas would blotch."""
+    codes = np.pad(pixels, ((0, 0), (0, 1))).view(np.uint32).ravel()
+    distinct, which, counts = np.unique(codes, return_inverse=True, return_counts=True)
+    colors = distinct.view(np.uint8).reshape(-1, 4)[:, :3]
+    if len(colors) <= _UNCHANGED:
+        return colors, which
+    common, rare = np.split(np.argsort(-counts), [_EXACT_COLORS])
+    blended = Image.fromarray(colors[rare][None]).quantize(
+        _UNCHANGED - _EXACT_COLORS, Image.Quantize.FASTOCTREE
+    )
+    entries = np.empty(len(colors), np.uint8)
+    entries[common] = np.arange(_EXACT_COLORS)
+    entries[rare] = _EXACT_COLORS + np.asarray(blended)[0]
+    others = np.array(blended.getpalette(), np.uint8).reshape(-1, 3)
+    return np.vstack((colors[common], others))[:_UNCHANGED], entries[which]

@@ -9,27 +9,29 @@ from PySide6.QtCore import QCoreApplication, QSize, Qt, QTimer
 from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
 
 from coloring_ants.engine.replay.frame import Frame
-from coloring_ants.engine.replay.saved_run import UNAVAILABLE
 from coloring_ants.gui.common.jobs import Jobs
 from coloring_ants.gui.common.widgets import Banner, label
 from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.export import target
 from coloring_ants.gui.export.film import Film
+from coloring_ants.gui.export.page import LARGEST, Page
+from coloring_ants.gui.export.reel import Reel
+from coloring_ants.gui.export.shot import Shot
 from coloring_ants.gui.export.still import STILLS
 from coloring_ants.gui.export.table import progress_csv
 from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.scoreboard.painting import scoreboard_width
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.errors import InputError
 
 _FILTERS = {f"{title} (*.{kind})": kind for kind, title in target.KINDS.items()}
-_LARGEST_FILM = QSize(1280, 800)
 _EXIT_SECONDS = 3.0
 
 
 class FilmDialog(QProgressDialog):
-    """Makes a film on another thread. The file is written only when the film is whole."""
+    """Makes a film or a page on another thread. The file is written only when it is whole."""
 
-    def __init__(self, window: QWidget, film: Film) -> None:
+    def __init__(self, window: QWidget, film: Film | Page) -> None:
         super().__init__(window)
         self._film, self._over = film, threading.Event()
         self.setWindowTitle("Export")
@@ -54,9 +56,9 @@ class FilmDialog(QProgressDialog):
             self._over.set()
 
     def _show_progress(self) -> None:
-        done, total = self._film.done, self._film.total
+        done, total = self._film.reel.done, self._film.reel.total
         self.setLabelText(
-            f"Filming frame {done:,} of {total:,}…" if total else "Running to the end…"
+            f"Drawing frame {done:,} of {total:,}…" if total else "Running to the end…"
         )
         self.setMaximum(total)
         self.setValue(done)
@@ -64,12 +66,12 @@ class FilmDialog(QProgressDialog):
     def _give_up(self) -> None:
         self._timer.stop()
         self.jobs.cancel()
-        self._film.cancel()
+        self._film.reel.cancel()
         self.deleteLater()
 
     def _wait(self) -> None:
         """Qt must not be taken down under a thread that is painting."""
-        self._film.cancel()
+        self._film.reel.cancel()
         self._over.wait(_EXIT_SECONDS)
 
 
@@ -87,11 +89,12 @@ class ExportMenu:
         try:
             kind = target.checked_kind(path, self._session.inputs(path))
             if kind in STILLS:
-                self._write(path, STILLS[kind](self._viewer.paint, self._viewer.size()))
+                shot = Shot(self._viewer.scenes, self._viewer.look)
+                self._write(path, STILLS[kind](shot.paint, self._size()))
             elif kind == "csv":
                 self._write(path, self._table())
             else:
-                dialog = FilmDialog(self._window, self._film())
+                dialog = FilmDialog(self._window, self._acted(kind))
                 dialog.jobs.failed.connect(self._banner.tell)
                 dialog.jobs.start("film", dialog.make, partial(self._filmed, dialog, path))
                 dialog.open()
@@ -132,13 +135,20 @@ class ExportMenu:
             ]
         )
 
-    def _film(self) -> Film:
-        session, viewer, frames = self._session, self._viewer, self._frames()
-        for algorithm in (frame.setup.algorithm for frame in frames):
-            if algorithm.family == UNAVAILABLE:
-                raise InputError(f"This run cannot be filmed: {algorithm.about}")
-        size = viewer.size().boundedTo(_LARGEST_FILM)
-        return Film(frames, session.run_options, session.layout, viewer.look, size, session.by_time)
+    def _size(self) -> QSize:
+        """The canvases keep their size, and the scoreboard is added to them."""
+        canvases = width = self._viewer.width()
+        while width - scoreboard_width(width) < canvases:
+            width += 1
+        return QSize(width, self._viewer.height())
+
+    def _acted(self, kind: str) -> Film | Page:
+        session, size = self._session, self._size()
+        run = self._frames(), session.run_options, session.layout, self._viewer.look
+        reel = Reel(*run, session.pace, session.delay / 1000)
+        if size != size.boundedTo(LARGEST):
+            size = size.scaled(LARGEST, Qt.AspectRatioMode.KeepAspectRatio)
+        return Film(reel, size) if kind == "gif" else Page(reel, size)
 
     def _filmed(self, dialog: FilmDialog, path: str, content: bytes) -> None:
         dialog.close()

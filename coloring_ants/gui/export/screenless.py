@@ -1,60 +1,111 @@
-"""Draws a finished run where there is no window."""
+"""Draws runs where there is no window."""
 
-from functools import partial
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QApplication
 
+from coloring_ants.algorithms.base import COLONIES
+from coloring_ants.engine.explanation import MOST_DETAILED_VERTICES
+from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.control import Control
 from coloring_ants.engine.replay.frame import Frame, Setup
+from coloring_ants.engine.replay.history import History
+from coloring_ants.engine.replay.saved_run import SavedRun
 from coloring_ants.engine.run import Run
-from coloring_ants.graph.model import Graph
+from coloring_ants.gui.acting.posing import pose_of
 from coloring_ants.gui.canvas.layouts import circle, network
-from coloring_ants.gui.canvas.look import Camera, Look
-from coloring_ants.gui.canvas.picture import paint_picture
-from coloring_ants.gui.canvas.scene import Scene
+from coloring_ants.gui.canvas.look import MODES, VIEWS, Camera, Look, suited_look
 from coloring_ants.gui.common.theme import load_theme
-from coloring_ants.gui.export.film import Film, pose
+from coloring_ants.gui.export.film import Film
+from coloring_ants.gui.export.page import Page
+from coloring_ants.gui.export.reel import Reel
+from coloring_ants.gui.export.replay import NotReplayable, Replay
+from coloring_ants.gui.export.shot import Shot, scenes_for
 from coloring_ants.gui.export.still import STILLS
 from coloring_ants.support.arrays import Array
 
-SIZE = QSize(960, 640)
+SIZE, PAGE_SIZE = QSize(960, 640), QSize(1120, 600)
+_LONGEST_NEEDLESS_REPLAY_SECONDS = 5.0
 
 
 class Studio:
-    """Make it on the main thread. Its methods work on any."""
+    """Exports of one kind. Make it on the main thread; its methods work on any."""
 
-    def __init__(self, mode: str | None, view: str | None) -> None:
+    def __init__(self, kind: str, mode: str | None, view: str | None) -> None:
         words = ["coloring-ants", "-platform", "offscreen"]
         self._application = QApplication.instance() or QApplication(words)
-        theme = load_theme("light")
-        self._look = Look(theme, Camera(), mode or "colors", view or "network", text_size=14)
+        self._kind = kind
+        self._asked = {name: value for name, value in (("mode", mode), ("view", view)) if value}
+        self.reel: Reel | None = None  # tells how far a film or a page has come
 
-    def picture(self, run: Run, setup: Setup, kind: str) -> bytes:
-        scene = Scene(run.graph, self._layout(run.graph))
-        pose(scene, self._last_frame(run, setup), self._look)
-        return STILLS[kind](partial(paint_picture, scene=scene, look=self._look), SIZE)
+    def export_run(self, run: Run, setup: Setup) -> bytes:
+        graph, acted = run.graph, self._kind not in STILLS
+        has_trail = acted and setup.algorithm.family == COLONIES and run.snapshot(True).trail
+        look = self._look(suited_look(graph, teaching=bool(has_trail)))
+        layout = graph.positions
+        if layout is None:
+            layout = network(graph) if look.view == "network" else circle(graph.vertex_count)
+        frame = _last_frame(run, setup, with_trail=look.mode == "trails")
+        if acted:
+            return self._acted([frame], run.options, layout, look)
+        return self._picture([_with_control(frame, run.options)], layout, look)
 
-    def film(self, run: Run, setup: Setup) -> Film:
-        ends = [self._last_frame(run, setup)]
-        return Film(ends, run.options, self._layout(run.graph), self._look, SIZE)
+    def export_saved(self, saved: SavedRun) -> bytes:
+        look = self._look(suited_look(saved.graph, teaching=False) | _stored_look(saved.look))
+        look.by_time = saved.level == "time" and len(saved.frames) > 1
+        if self._kind not in STILLS:
+            return self._acted(saved.frames, saved.options, saved.layout, look)
+        frames: Sequence[Frame] = saved.frames
+        # The file holds the colorings, but only a replay gives the ants, the trail and the ending.
+        seconds = sum(frame.snapshot.seconds for frame in frames)
+        if look.mode == "trails" or seconds <= _LONGEST_NEEDLESS_REPLAY_SECONDS:
+            with suppress(NotReplayable):
+                replay = Replay(frames, saved.options)
+                frames = replay.frames_at(replay.lasts, True, look.mode == "trails")
+        return self._picture(frames, saved.layout, look)
 
-    def _last_frame(self, run: Run, setup: Setup) -> Frame:
-        snapshot = run.snapshot(self._look.mode == "trails")
-        times = {0: 0.0} | {cycle: at for at, cycle, _ in run.progress} | {run.cycle: run.seconds}
-        clock, progress = np.array(list(times.items())), tuple(run.progress)
-        return Frame(
-            setup,
-            snapshot,
-            progress,
-            run.clique,
-            snapshot.trace,
-            clock,
-            run.result(),
-            run.options.colors,
-        )
+    def _look(self, settings: Mapping[str, Any]) -> Look:
+        return Look(load_theme("light"), Camera(), **{**settings, **self._asked})
 
-    def _layout(self, graph: Graph) -> Array:
-        if graph.positions is not None:
-            return graph.positions
-        return network(graph) if self._look.view == "network" else circle(graph.vertex_count)
+    def _picture(self, frames: Sequence[Frame], layout: Array, look: Look) -> bytes:
+        scenes = scenes_for(frames, layout)
+        for scene, frame in zip(scenes, frames, strict=True):
+            scene.show(pose_of(frame, best=look.best or frame.result is not None), look.view)
+        return STILLS[self._kind](Shot(scenes, look).paint, SIZE)
+
+    def _acted(self, ends: Sequence[Frame], options: Options, layout: Array, look: Look) -> bytes:
+        self.reel = reel = Reel(ends, options, layout, look)
+        return (Film(reel, SIZE) if self._kind == "gif" else Page(reel, PAGE_SIZE)).make()
+
+
+def _stored_look(stored: Mapping[str, Any]) -> dict[str, object]:
+    """The settings of a saved run that make sense."""
+    switches = ("edges", "names", "best", "clique")
+    fits = {name: type(stored.get(name)) is bool for name in switches} | {
+        "mode": stored.get("mode") in MODES,
+        "view": stored.get("view") in VIEWS,
+        "threshold": type(stored.get("threshold")) is float and 0 <= stored["threshold"] <= 1,
+    }
+    return {name: stored[name] for name in fits if fits[name]}
+
+
+def _last_frame(run: Run, setup: Setup, with_trail: bool) -> Frame:
+    snapshot = run.snapshot(with_trail)
+    times = {0: 0.0} | {cycle: at for at, cycle, _ in run.progress} | {run.cycle: run.seconds}
+    clock, progress = np.array(list(times.items())), tuple(run.progress)
+    frame = Frame(setup, snapshot, progress, run.clique, snapshot.trace, clock)
+    return replace(frame, result=run.result(), target=run.options.colors)
+
+
+def _with_control(frame: Frame, options: Options) -> Frame:
+    graph = frame.snapshot.graph
+    if not frame.setup.algorithm.without_trail or graph.vertex_count > MOST_DETAILED_VERTICES:
+        return frame
+    history = History(graph, frame.setup, options)
+    history.recall(frame)
+    return Control(history).added_to(frame)

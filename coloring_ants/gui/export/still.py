@@ -13,7 +13,7 @@ Paint = Callable[[QPainter, QRectF], object]
 
 # Two pixels for each of the canvas's, so that a projector shows it sharp.
 _PNG_SHARPNESS = 2
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def image(paint: Paint, size: QSize, sharpness: int = 1) -> Image.Image:
@@ -33,7 +33,15 @@ def png(paint: Paint, size: QSize) -> bytes:
     return content.getvalue()
 
 
+def printable(text: str) -> str:
+    return _NOT_XML.sub("\ufffd", text)
+
+
 def svg(paint: Paint, size: QSize) -> bytes:
+    return svg_text(paint, size).encode()
+
+
+def svg_text(paint: Paint, size: QSize) -> str:
     buffer = QBuffer()
     # The default version has no clipping, which a zoomed picture needs.
     generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
@@ -46,10 +54,10 @@ def svg(paint: Paint, size: QSize) -> bytes:
     with QPainter(generator) as painter:
         family = painter.fontInfo().family()
         paint(painter, QRectF(0, 0, size.width(), size.height()))
-    text = _NOT_XML.sub("\ufffd", bytes(buffer.data().data()).decode())
+    text = printable(bytes(buffer.data().data()).decode(errors="replace"))
     # Qt's name for the usual font means nothing to other programs, which would choose a serif.
-    fonts = f'''font-family="'{re.sub(r"[^-. 0-9A-Za-z]", "", family)}', sans-serif"'''
-    return re.sub(r'font-family="[^"]*"', fonts, text).encode()
+    fonts = f'''font-family="'{re.sub(r"[^-. 0-9A-Za-z]", "", family)}', Verdana, sans-serif"'''
+    return re.sub(r'font-family="[^"]*"', fonts, text)
 
 
 STILLS = {"png": png, "svg": svg}

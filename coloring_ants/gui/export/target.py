@@ -11,6 +11,7 @@ KINDS = {
     "png": "Picture",
     "svg": "Scalable picture",
     "gif": "Film of the run",
+    "html": "Page that replays the run",
     "csv": "Table of the progress",
 }
 
@@ -19,7 +20,7 @@ def checked_kind(path: str, inputs: Iterable[str] = ()) -> str:
     """One of KINDS, if a file can be written there and it is none of `inputs`."""
     kind = Path(path).suffix.lower().removeprefix(".")
     if kind not in KINDS:
-        raise InputError(f"{path}: an export's name must end in .png, .svg, .gif or .csv.")
+        raise InputError(f"{path}: an export's name must end in .png, .svg, .gif, .html or .csv.")
     check_target(path, inputs)
     return kind
 

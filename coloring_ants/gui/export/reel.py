@@ -1,0 +1,157 @@
+"""Acts runs out as the window does, as a sequence of shots. Films and pages are made of these."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.gui.acting.beats import Beat, Pace, beats_of
+from coloring_ants.gui.acting.pose import Pose
+from coloring_ants.gui.acting.posing import pose_of
+from coloring_ants.gui.canvas.look import Look
+from coloring_ants.gui.export.replay import Replay
+from coloring_ants.gui.export.shot import Shot, scenes_for
+from coloring_ants.gui.session.playhead import Playhead
+from coloring_ants.gui.session.state import FIRST_DELAY
+from coloring_ants.support.arrays import Array
+
+MOST_ACTED_SECONDS = 90.0
+MOST_SAMPLES = 120  # of the cycles that are not acted out
+_ACTED_CYCLES_OF_LONG_RUN = 15
+_MOST_ACTED_VERTICES, _MOST_ACTED_EDGES = 200, 3000
+_USUAL_DELAY, _SHORTEST_DELAY = FIRST_DELAY / 1000, 0.05
+_SAMPLED_SECONDS, _LONGEST_SAMPLE_SECONDS = 15.0, 0.6
+_OPENING_SECONDS, _CLOSING_SECONDS = 2.0, 4.0
+
+
+class _Cue(NamedTuple):
+    """What a shot is to show: each side's frame, with its beat and its progress through it."""
+
+    frames: Sequence[Frame]
+    places: Sequence[tuple[Beat | None, float]]
+    seconds: float
+    stop: bool = True
+
+
+class Reel:
+    """The runs up to `ends`, or all of them if they have not begun. `delay` is in seconds.
+
+    `shots` is for another thread; `cancel`, `done` and `total` are for any.
+    """
+
+    def __init__(
+        self,
+        ends: Sequence[Frame],
+        options: Options,
+        layout: Array,
+        look: Look,
+        pace: Pace = Pace.GUIDED,
+        delay: float = _USUAL_DELAY,
+    ) -> None:
+        self.replay = Replay(ends, options)
+        self.look = replace(
+            look, camera=replace(look.camera), lit_vertex=look.pinned_vertex, lit_color=None
+        )
+        self.scenes = scenes_for(ends, layout)
+        usable = delay >= _SHORTEST_DELAY
+        self._pace, self._delay = (pace, delay) if usable else (Pace.GUIDED, _USUAL_DELAY)
+        self.done = self.total = 0
+        self.skips_after: int | None = None  # the cycle after which only some are shown
+
+    def cancel(self) -> None:
+        self.replay.cancel()
+
+    def shots(self, frames_a_second: float) -> Iterator[Shot]:
+        replay = self.replay
+        replay.finish_if_not_begun()
+        frames = self._frames_at([0] * len(self.scenes))
+        cues = [_Cue(frames, [(None, 1)] * len(frames), _OPENING_SECONDS)] * any(replay.lasts)
+        cues += self._acted(frames_a_second)
+        frames = list(cues[-1].frames) if cues else frames
+        samples = self._samples(max(frame.snapshot.cycle for frame in frames))
+        self.total = len(cues) + len(samples) + 1
+        for cue in cues:
+            yield self._shot(cue)
+        seconds = min(_LONGEST_SAMPLE_SECONDS, _SAMPLED_SECONDS / max(1, len(samples)))
+        for cycles in samples:
+            frames = self._frames_at(cycles)
+            yield self._shot(_Cue(frames, [(None, 1)] * len(frames), seconds))
+        yield self._shot(_Cue(frames, [(None, 1)] * len(frames), _CLOSING_SECONDS), closing=True)
+
+    def _frames_at(self, cycles: Sequence[int], explain: bool = False) -> list[Frame]:
+        return self.replay.frames_at(cycles, explain, with_trail=self.look.mode == "trails")
+
+    def _acted(self, frames_a_second: float) -> list[_Cue]:
+        """The first cycles, for as long as there is time for them."""
+        graph, lasts = self.replay.graph, self.replay.lasts
+        large = graph.vertex_count > _MOST_ACTED_VERTICES or graph.edge_count > _MOST_ACTED_EDGES
+        if large or self.look.by_time:
+            return []
+        cues: list[_Cue] = []
+        most = max(lasts) if max(lasts) <= MOST_SAMPLES else _ACTED_CYCLES_OF_LONG_RUN
+        for cycle in range(1, most + 1):
+            frames = self._frames_at([cycle] * len(lasts), explain=True)
+            left = MOST_ACTED_SECONDS - sum(cue.seconds for cue in cues)
+            # A pace that is too slow for the time that is left gives way to the usual one.
+            for speed in (self._pace, self._delay), (Pace.GUIDED, _USUAL_DELAY):
+                self._pace, self._delay = speed
+                beats = [
+                    beats_of(frame, *speed, len(frames) == 1) if cycle <= last else []
+                    for frame, last in zip(frames, lasts, strict=True)
+                ]
+                if max(sum(beat.weight for beat in side) for side in beats) * self._delay <= left:
+                    cues += self._cues(frames, beats, frames_a_second)
+                    break
+            else:
+                break
+        return cues
+
+    def _cues(
+        self, frames: Sequence[Frame], beats: Sequence[list[Beat]], frames_a_second: float
+    ) -> Iterator[_Cue]:
+        playhead, sides = Playhead(), range(len(frames))
+        playhead.load(beats, begin=True)
+        for index in range(playhead.length):
+            playhead.index = index
+            seconds = playhead.weight * self._delay
+            count = max(1, round(seconds * frames_a_second))
+            for part in range(1, count + 1):
+                playhead.progress = part / count
+                places = [playhead.place(side) if seconds else (None, 1) for side in sides]
+                yield _Cue(frames, places, seconds / count, playhead.at_stop and part == count)
+
+    def _samples(self, after: int) -> list[list[int]]:
+        """Each side's cycle in evenly spaced shots, of which the last is at the end."""
+        lasts = self.replay.lasts
+        left = max(lasts) - after
+        count = min(left, MOST_SAMPLES)
+        self.skips_after = after if count < left else None
+        if not self.look.by_time or not count:
+            return [[after + left * step // count] * len(lasts) for step in range(1, count + 1)]
+        ends = self.replay.ends
+        times = np.linspace(0, max(end.snapshot.seconds for end in ends), count + 1)[1:-1]
+        sides = [np.interp(times, *end.clock.T[::-1]).astype(int) for end in ends]
+        return [*np.column_stack(sides).tolist(), lasts]
+
+    def _shot(self, cue: _Cue, closing: bool = False) -> Shot:
+        self.replay.check()
+        for scene, frame, place in zip(self.scenes, cue.frames, cue.places, strict=True):
+            scene.show(self._pose(cue, frame, *place, closing), self.look.view)
+        self.done += 1
+        return Shot(self.scenes, self.look, cue.seconds, cue.stop)
+
+    def _pose(
+        self, cue: _Cue, frame: Frame, beat: Beat | None, progress: float, closing: bool
+    ) -> Pose:
+        """A side that has ended shows its result while the other goes on."""
+        if closing:
+            return pose_of(frame, best=frame.result is not None or self.look.best)
+        if all(each.result for each in cue.frames) and (
+            frame.snapshot.cycle == max(self.replay.lasts)
+        ):
+            # The closing shot tells the result, and this one does not give it away.
+            frame = frame if beat else replace(frame, result=None)
+        return pose_of(frame, beat, progress, best=frame.result is not None)

@@ -1,0 +1,67 @@
+"""The sequence of shots, and the film that is made of it."""
+
+import io
+
+import numpy as np
+import pytest
+from PIL import Image, ImageSequence
+from PySide6.QtCore import QSize
+
+from coloring_ants.engine.replay.verdict import verdict
+from coloring_ants.gui.acting.beats import Kind, Pace
+from coloring_ants.gui.export import reel as reels
+from coloring_ants.gui.export import still
+from coloring_ants.gui.export.film import Film
+
+TEACHING = {"ants": 3, "beta": 0, "tabu_moves": 0, "attempts": 1}
+COLONY = "dowsland-thompson", TEACHING
+SEQUENTIAL = "sequential", {}
+
+
+def test_a_colony_is_acted_out_with_motion_and_its_control(reel):
+    acted = reel("petersen", COLONY, mode="trails", colors=2, max_cycles=2)
+    poses = [shot.scenes[0].pose for shot in acted.shots(15)]
+    assert {pose.kind for pose in poses} == set(Kind)
+    assert any(pose.walkers and pose.walkers.along[0] % 1 for pose in poses)
+    assert [pose.ended for pose in poses] == [False] * (len(poses) - 1) + [True]
+    assert poses[-1].frame.control[-1, 0] == 2
+    assert acted.done == acted.total == len(poses)
+
+
+def test_a_comparison_names_its_sides_and_ends_on_its_verdict(reel):
+    blind = COLONY[0], {**TEACHING, "alpha": 0}
+    acted = reel("petersen", COLONY, blind, colors=2, max_cycles=2)
+    *earlier, last = [shot.caption for shot in acted.shots(2)]
+    assert all(each.startswith("With the trail: ") for each in earlier)
+    assert last == verdict([scene.pose.frame for scene in acted.scenes]).headline
+
+
+@pytest.mark.parametrize(("delay", "kept"), [(0.5, True), (60, False), (0, False)])
+def test_a_pace_is_kept_where_it_fits(reel, delay, kept):
+    acted = reel("petersen", COLONY, speed=(Pace.ANT, delay), colors=2, max_cycles=1)
+    kinds = {shot.scenes[0].pose.kind for shot in acted.shots(1)}
+    assert (Kind.DECISION not in kinds) == kept
+
+
+def test_a_long_run_is_shown_at_evenly_spaced_cycles(reel):
+    acted = reel("uniform:n=300,p=0.01", SEQUENTIAL)
+    cycles = [shot.scenes[0].pose.frame.snapshot.cycle for shot in acted.shots(15)]
+    assert len(cycles) == 1 + reels.MOST_SAMPLES + 1
+    assert (cycles[0], cycles[-1], acted.skips_after) == (0, 300, 0)
+
+
+def test_a_film_shows_its_shots_for_their_time(reel):
+    size = QSize(640, 400)
+    shots = reel("petersen", SEQUENTIAL, max_cycles=3).shots(15)
+    wanted = [(np.asarray(still.image(shot.paint, size), int), shot.seconds) for shot in shots]
+    content = Film(reel("petersen", SEQUENTIAL, max_cycles=3), size, 15).make()
+    with Image.open(io.BytesIO(content)) as film:
+        frames = [
+            (np.asarray(frame.convert("RGB"), int), frame.info["duration"])
+            for frame in ImageSequence.Iterator(film)
+        ]
+    assert len(frames) > 5
+    assert sum(each for _, each in frames) == round(1000 * sum(each for _, each in wanted), -1)
+    for index in 0, -1:
+        gaps = np.abs(frames[index][0] - wanted[index][0]).max(axis=2)
+        assert (gaps > 0).mean() < 0.03 and gaps.max() < 64
