@@ -114,14 +114,14 @@ def test_a_missed_target_names_the_conflicting_edges(me):
     me.session.set_option("colors", 2)
     result = finish(me)
     names = [name for name, color in result.coloring.items() if sum(result.assignment == color) > 1]
-    assert banner(me) == (
-        f"The target of 2 colors was not reached. 1 edge still conflicts: {' – '.join(names)}."
-    )
+    card, left = me.window.endings.card, f"1 conflict is left: {' – '.join(names)}."
+    assert card.headline.text() == "2 colors not reached" and card.conflicts.text() == left
+    assert card.isVisible() and not banner(me)
     me.session.pause()
     me.rest()
-    assert me.window.log.toPlainText().count("still conflicts") == 1
+    assert me.window.log.toPlainText().count(f"2 colors was not reached. {left}") == 1
     me.session.restart()
-    assert not banner(me)
+    assert not card.isVisible()
 
 
 def test_the_reduce_box_sets_the_option(me):

@@ -8,6 +8,7 @@ from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.replay.outcome import Outcome, time_taken
 from coloring_ants.engine.replay.sides import (
+    PLACES,
     WITHOUT_TRAIL,
     are_alike,
     side_names,
@@ -67,6 +68,11 @@ def verdict(frames: Sequence[Frame], by_time: bool = False) -> Verdict:
     return replace(found, headline=headline, detail=detail)
 
 
+def winner(sides: Sequence[Outcome], target: int | None, timed: bool) -> int | None:
+    """The side that did better, by the verdict's own rules. None is a tie."""
+    return (_by_result(sides, PLACES, target) or _by_speed(sides, PLACES, timed)).winner
+
+
 def _reached(side: Outcome, timed: bool) -> str:
     spent = time_taken(side.seconds) if timed else counted(side.cycle, "cycle")
     count = counted(side.colors, "color")
@@ -101,8 +107,8 @@ def _by_speed(sides: Sequence[Outcome], subjects: Sequence[str], timed: bool) ->
     count = counted(sides[0].colors, "color")
     first = _first(sides, timed)
     if first is not None:
-        how = "sooner" if timed else "in fewer cycles"
-        return Verdict(f"{subjects[first]} reached {count} {how}.", winner=first)
+        how = f"reached {count} sooner" if timed else "needed fewer cycles"
+        return Verdict(f"{subjects[first]} {how}.", winner=first)
     when = "in about the same time" if timed else "in the same cycle"
     return Verdict(f"A tie: both reached {count} {when}.")
 

@@ -1,4 +1,4 @@
-"""Saves the coloring, loads given colors, and names the conflicts that a run has left."""
+"""Saves the coloring, loads given colors, and logs the conflicts that a run has left."""
 
 import os
 import re
@@ -8,17 +8,17 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from coloring_ants.engine.replay.ending import conflicts_left
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.transform.fixing import fix_from_file
 from coloring_ants.graph.colorings import check_output, write_coloring
 from coloring_ants.graph.model import Graph
-from coloring_ants.graph.verify import Verdict, conflicting_edges, verify
+from coloring_ants.graph.verify import Verdict, verify
 from coloring_ants.gui.common.preferences import Preferences
 from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.common.wording import SIDES
 from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.session.session import Session
-from coloring_ants.support.arrays import Array
 from coloring_ants.support.wording import counted
 
 KINDS = {
@@ -29,19 +29,7 @@ KINDS = {
     "GEXF (*.gexf)": "gexf",
     "DOT (*.dot *.gv)": "dot",
 }
-_MOST_IN_BANNER = 5
 _MOST_IN_LOG = 200
-_LONGEST_NAME = 40
-
-
-def conflict_names(graph: Graph, colors: Array, most: int) -> str:
-    def name(vertex: int) -> str:
-        text = " ".join(str(graph.labels[vertex]).split())
-        return text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…"
-
-    edges = conflicting_edges(graph, colors)
-    named = [f"{name(first)} – {name(second)}" for first, second in edges[:most].tolist()]
-    return "; ".join(named + [f"and {len(edges) - most:,} more"] * (len(edges) > most))
 
 
 class ColoringFiles(QObject):
@@ -59,7 +47,6 @@ class ColoringFiles(QObject):
         self._window, self._session = window, session
         self._preferences, self._banner = preferences, banner
         self._told: list[str] = []
-        self._missed = ""
         add = partial(commands.add, "File")
         self._save = add("Save the color&ing…", self.ask_where, "Ctrl+Shift+S")
         add("Load gi&ven colors…", self._ask_given)
@@ -130,30 +117,20 @@ class ColoringFiles(QObject):
         dialog.open()
 
     def _refresh(self) -> None:
-        session, banner = self._session, self._banner
+        session = self._session
         self._save.setEnabled(bool(session.frames))
         self._forget.setEnabled(bool(session.given_file))
-        lines = self._missed_lines(_MOST_IN_LOG)
-        if lines == self._told:
-            return
-        if self._missed and banner.message.text() == self._missed:
-            banner.hide()
+        lines = [
+            f"{SIDES[side]}: " * session.comparing + self._left_over(frame.result)
+            for side, frame in enumerate(session.frames)
+            if session.ended and frame.result and frame.result.conflicts
+        ]
         for line in lines:
             if line not in self._told:
                 session.logged.emit(line)
-        self._told, self._missed = lines, "\n".join(self._missed_lines(_MOST_IN_BANNER))
-        if lines:
-            banner.tell(self._missed)
+        self._told = lines
 
-    def _missed_lines(self, most: int) -> list[str]:
-        return [
-            f"{SIDES[side]}: " * self._session.comparing + self._left_over(frame.result, most)
-            for side, frame in enumerate(self._session.frames)
-            if frame.result and frame.result.conflicts
-        ]
-
-    def _left_over(self, result: Result, most: int) -> str:
+    def _left_over(self, result: Result) -> str:
         target = self._session.run_options.colors
         missed = f"The target of {counted(target, 'color')} was not reached. " if target else ""
-        edges = counted(result.conflicts, "edge still conflicts", "edges still conflict")
-        return f"{missed}{edges}: {conflict_names(result.graph, result.assignment, most)}."
+        return missed + conflicts_left(result, _MOST_IN_LOG)

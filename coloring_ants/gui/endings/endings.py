@@ -2,11 +2,17 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QBoxLayout
 
+from coloring_ants.gui.endings.result_card import ResultCard
+from coloring_ants.gui.endings.verdict_card import VerdictCard
 from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
+
+# The scoreboard's figures and chart need about this share of the column's width in height.
+_SCOREBOARD_SHAPE = 0.83
+_STRETCH = 100  # far above the scoreboard's, so that the card gets all that it may take
 
 
 class Endings(QObject):
@@ -16,3 +22,57 @@ class Endings(QObject):
         self, session: Session, viewer: Viewer, rows: QBoxLayout, save: Callable[[], object]
     ) -> None:
         super().__init__(viewer)
+        self._session, self._rows = session, rows
+        self._shown: tuple[object, ...] = ()
+        self.card, self.verdict = ResultCard(session, viewer, save), VerdictCard(session, viewer)
+        rows.addWidget(self.card, _STRETCH)
+        if column := rows.parentWidget():
+            column.installEventFilter(self)
+        session.frame_changed.connect(self._refresh)
+        session.state_changed.connect(self._refresh)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self._fit_card()
+        return False
+
+    def _refresh(self) -> None:
+        session = self._session
+        frames = session.frames if session.ended else ()
+        results = [frame.result for frame in frames if frame.result]
+        # The worker sends the same ending anew after any order, such as a change of mode.
+        shown = tuple(
+            (
+                frame.setup,
+                (result.cycles, result.colors, result.conflicts, result.lower_bound),
+                None if frame.control is None else len(frame.control),
+                session.broken,
+            )
+            for frame, result in zip(frames, results, strict=False)
+            if len(results) == len(frames)
+        )
+        if shown == self._shown:
+            return
+        self._shown = shown
+        if len(shown) == 1:
+            self.card.present(frames[0], results[0])
+            self._fit_card()
+        else:
+            self.card.hide()
+        if len(shown) == 2:
+            self.verdict.present()
+        else:
+            self.verdict.withdraw()
+
+    def _fit_card(self) -> None:
+        if len(self._shown) != 1:
+            return
+        rows = self._rows
+        area = rows.contentsRect()
+        room = area.height() - round(_SCOREBOARD_SHAPE * area.width())
+        for index in range(rows.count()):
+            item = rows.itemAt(index)
+            if item and not item.isEmpty() and not rows.stretch(index):
+                wanted = max(item.heightForWidth(area.width()), item.minimumSize().height())
+                room -= wanted + rows.spacing()
+        self.card.fit(area.width(), room)

@@ -1,0 +1,111 @@
+"""The card on which a single run ends: the count, what is proven, the names by color, and Save."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+
+from coloring_ants.algorithms import registry
+from coloring_ants.engine.replay.ending import conflicts_left, headline, proof, trail_effect
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.engine.replay.outcome import Outcome
+from coloring_ants.engine.result import Result
+from coloring_ants.gui.common.widgets import label, scrolling
+from coloring_ants.gui.endings.buttons import button
+from coloring_ants.gui.endings.class_list import ClassList, rows_of
+from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.session.session import Session
+
+_MOST_CONFLICTS = 12
+
+
+class ResultCard(QFrame):
+    """What lies between its headline and its buttons scrolls, where the column is short of room."""
+
+    def __init__(self, session: Session, viewer: Viewer, save: Callable[[], object]) -> None:
+        super().__init__()
+        self._session, self._viewer = session, viewer
+        self._reached = False
+        self._size = 0
+        self.setObjectName("card")
+        self.headline = label("", "strong", wrap=True)
+        self.proof, self.trail, self.conflicts = (label(wrap=True) for _ in range(3))
+        self.classes = ClassList()
+        self.save = button("Save…", save, viewer)
+        self.compare = button("Compare without the trail", self._compare, viewer)
+        self.auto = button("Let auto try", self._try_auto, viewer)
+        self.compare.setObjectName("primary")
+        self._body = QWidget()
+        body = QVBoxLayout(self._body)
+        body.setContentsMargins(0, 0, 2, 0)
+        body.setSpacing(5)
+        for widget in self.proof, self.conflicts, self.trail, self.classes:
+            body.addWidget(widget)
+        body.addStretch()
+        self.scroller = scrolling(self._body)
+        self.scroller.setMinimumHeight(36)
+        self.scroller.viewport().setAutoFillBackground(False)
+        self._body.setAutoFillBackground(False)
+        top = QHBoxLayout()
+        top.addWidget(self.headline, 1)
+        top.addWidget(self.save)
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(8, 6, 8, 6)
+        self._column.setSpacing(4)
+        self._column.addLayout(top)
+        self._column.addWidget(self.scroller, 1)
+        self._column.addWidget(self.compare)
+        self._column.addWidget(self.auto)
+        self.hide()
+        viewer.look_changed.connect(self._follow_look)
+
+    def present(self, frame: Frame, result: Result) -> None:
+        session, target, algorithm = self._session, frame.target, frame.setup.algorithm
+        self._reached = not Outcome.of(result, target).missed
+        self.headline.setText(headline(result, target))
+        for line, text in (
+            (self.proof, proof(result, target)),
+            (self.conflicts, conflicts_left(result, _MOST_CONFLICTS)),
+            (self.trail, trail_effect(frame)),
+        ):
+            line.setText(text)
+            line.setVisible(bool(text))
+        self.classes.set_rows(rows_of(result.graph, result.assignment))
+        self.compare.setVisible(bool(algorithm.without_trail))
+        settled = result.optimal if self._reached else bool(target and target < result.lower_bound)
+        # With the user's own data, the note above the card offers it already.
+        self.auto.setVisible(
+            not (settled or session.own_data or algorithm.name == registry.DEFAULT)
+        )
+        self.scroller.verticalScrollBar().setValue(0)
+        self._follow_look()
+        self.show()
+
+    def fit(self, width: int, room: int) -> None:
+        """Take what the contents need of `room`, but never less than a few lines."""
+        margins = self.contentsMargins() + self._column.contentsMargins()
+        inner = width - margins.left() - margins.right()
+        self.headline.ensurePolished()
+        beside = inner - self.save.sizeHint().width() - self._column.spacing()
+        frame = max(self.headline.heightForWidth(beside), self.save.sizeHint().height())
+        frame += margins.top() + margins.bottom() + self._column.spacing()
+        for each in self.compare, self.auto:
+            frame += (not each.isHidden()) * (each.sizeHint().height() + self._column.spacing())
+        least = 5 * self.proof.fontMetrics().height()
+        body = min(self._body.heightForWidth(inner) + 2, max(least, room - frame))
+        self.setMaximumHeight(frame + max(body, self.scroller.minimumHeight()))
+
+    def _follow_look(self) -> None:
+        if self._size != (size := self._viewer.look.text_size):
+            self._size = size
+            self.headline.setStyleSheet(f"font-size: {max(17, size)}px;")
+
+    def _compare(self) -> None:
+        self._session.compare_without_trail()
+        self._session.play()
+
+    def _try_auto(self) -> None:
+        session = self._session
+        if self._reached:
+            session.set_option("colors", None)  # or it would stop at the same count
+        session.set_algorithm(registry.DEFAULT)
+        session.play()

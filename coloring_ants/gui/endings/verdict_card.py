@@ -1,0 +1,163 @@
+"""The card on which a comparison ends: the verdict, and the same comparison on twenty seeds."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QVBoxLayout
+
+from coloring_ants.algorithms import registry
+from coloring_ants.engine.replay.frame import Setup
+from coloring_ants.engine.replay.repeats import SEEDS, Repeats
+from coloring_ants.engine.replay.sides import are_alike, side_names, side_subjects
+from coloring_ants.engine.replay.spread import spread
+from coloring_ants.engine.replay.verdict import Verdict, verdict
+from coloring_ants.graph.sources import load_graph
+from coloring_ants.gui.common.widgets import label
+from coloring_ants.gui.endings.buttons import button
+from coloring_ants.gui.endings.dot_plot import DotPlot
+from coloring_ants.gui.endings.repeater import Repeater
+from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.session import opening
+from coloring_ants.gui.session.loading import Opened, Origin
+from coloring_ants.gui.session.session import Session
+
+_MARGIN = 6
+_REPEAT = f"Repeat on {SEEDS} seeds"
+
+
+class VerdictCard(QFrame):
+    """Lies over the lower end of the viewer, whose pictures move out of its way."""
+
+    def __init__(self, session: Session, viewer: Viewer) -> None:
+        super().__init__(viewer)
+        self._session, self._viewer = session, viewer
+        self.verdict: Verdict | None = None
+        self._covered = self._size = 0
+        self.setObjectName("card")
+        self.repeater = Repeater(self)
+        self.headline, self.detail = label("", "strong", wrap=True), label(wrap=True)
+        self.plot = DotPlot(viewer.look)
+        self.progress = QProgressBar(maximum=SEEDS, textVisible=False)
+        self.repeat = button(_REPEAT, self._repeat_or_cancel, viewer)
+        self.harder = button("See the trail matter", self._open_island, viewer)
+        self.harder.setToolTip("Compare ants with and without the trail on a harder map")
+        self.repeat.setObjectName("primary")
+        words, buttons, row = QVBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        words.addWidget(self.headline)
+        words.addWidget(self.detail)
+        for widget in self.repeat, self.progress, self.harder:
+            buttons.addWidget(widget)
+        row.addLayout(words, 1)
+        row.addSpacing(12)
+        row.addLayout(buttons)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(14, 8, 14, 8)
+        column.setSpacing(4)
+        column.addLayout(row)
+        column.addWidget(self.plot)
+        self.hide()
+        viewer.installEventFilter(self)
+        viewer.look_changed.connect(self._follow_look)
+        self.repeater.changed.connect(self._fill)
+        self.repeater.failed.connect(session.failed)
+        session.closing.connect(self.repeater.close)
+
+    def present(self) -> None:
+        self.repeater.clear()
+        self.verdict = verdict(self._session.frames, self._session.by_time)
+        self._fill()
+
+    def withdraw(self) -> None:
+        self.verdict = None
+        self.repeater.clear()
+        self.hide()
+        self._cover(0)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._place()
+        return False
+
+    def event(self, event: QEvent) -> bool:
+        handled = super().event(event)
+        if event.type() == QEvent.Type.LayoutRequest:
+            self._place()
+        return handled
+
+    def _follow_look(self) -> None:
+        if self._size != self._viewer.look.text_size:
+            self._fill()
+        self.plot.update()
+
+    def _fill(self) -> None:
+        if self.verdict is None:
+            return
+        session, repeater = self._session, self.repeater
+        if self._size != (size := self._viewer.look.text_size):
+            self._size = size
+            self.headline.setStyleSheet(f"font-size: {max(21, round(1.25 * size))}px;")
+            self.detail.setStyleSheet(f"font-size: {max(15, round(0.9 * size))}px;")
+        setups, vertices = session.setups, session.graph.vertex_count
+        names = side_names(setups, vertices)
+        timed = session.by_time or setups[0].algorithm.name != setups[1].algorithm.name
+        found = spread(
+            repeater.outcomes,
+            names,
+            side_subjects(setups, vertices),
+            session.run_options.colors,
+            timed,
+        )
+        repeated = repeater.busy or bool(repeater.outcomes)
+        done = len(repeater.outcomes)
+        if repeated:
+            seeds = f"{done} of {SEEDS}" if done < SEEDS else SEEDS
+            self.headline.setText(f"On {seeds} seeds, {found.headline}" if done else "Repeating…")
+            self.detail.setText("\n".join(found.sentences or [f"{name}: …" for name in names]))
+        else:
+            self.headline.setText(self.verdict.headline)
+            self.detail.setText(self.verdict.detail)
+        self.plot.show_spread(found, names, max(15, 0.9 * size))
+        self.plot.setVisible(repeated)
+        self.progress.setValue(done)
+        self.progress.setVisible(repeater.busy)
+        self.repeat.setText("Cancel" if repeater.busy else _REPEAT)
+        # Sides that are alike tie on every seed, and a saved run's plugin may be absent.
+        self.repeat.setVisible(done < SEEDS and not (session.broken or are_alike(setups, vertices)))
+        self.harder.setVisible(self.verdict.too_easy)
+        self.show()
+        self.raise_()
+        self._place()
+
+    def _place(self) -> None:
+        if self.verdict is None:
+            return
+        viewer = self._viewer
+        width = viewer.width() - 2 * _MARGIN
+        height = self.heightForWidth(width)
+        self.setGeometry(_MARGIN, viewer.height() - height - _MARGIN, width, height)
+        self._cover(height + _MARGIN)
+
+    def _cover(self, pixels: int) -> None:
+        if pixels != self._covered:
+            self._covered = pixels
+            self._viewer.cover(pixels)
+
+    def _repeat_or_cancel(self) -> None:
+        session = self._session
+        if self.repeater.busy:
+            self.repeater.cancel()
+        else:
+            self.repeater.start(Repeats(session.graph, session.setups, session.run_options))
+
+    def _open_island(self) -> None:
+        session, algorithm = self._session, registry.find(opening.ALGORITHM)
+        graph, settings = load_graph(opening.GRAPH), opening.TEACHING_SETTINGS
+        setups = (
+            Setup(algorithm, settings),
+            Setup(algorithm, {**settings, **algorithm.without_trail}),
+        )
+        options = replace(
+            session.options, colors=opening.TARGET, time_limit=None, max_cycles=None, reduce=False
+        )
+        session.set_up(graph, setups, options, opened=Opened(Origin(opening.GRAPH), graph, graph))
+        session.play()

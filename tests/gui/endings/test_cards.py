@@ -1,0 +1,166 @@
+"""The card on which a run ends, and the verdict on which a comparison does."""
+
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QFileDialog
+
+from coloring_ants.engine.replay.frame import Change
+from coloring_ants.engine.replay.history import History
+from coloring_ants.engine.replay.outcome import Outcome
+from coloring_ants.engine.replay.repeats import Repeats
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.endings.class_list import rows_of
+from coloring_ants.gui.endings.dot_plot import ticks_for
+from coloring_ants.gui.session import opening
+
+
+def finish(me):
+    me.session.play()
+    me.rest()
+
+
+def click(button):
+    QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+
+
+def repeating():
+    return any(thread.name == "repeats" for thread in threading.enumerate())
+
+
+@pytest.fixture
+def island(user):
+    return lambda **options: user(
+        opening.GRAPH, opening.ALGORITHM, opening.TEACHING_SETTINGS, **{"colors": 3} | options
+    )
+
+
+def test_the_card_lists_the_result_and_goes_on_rewinding(user):
+    me = user("petersen", "dsatur")
+    card = me.window.endings.card
+    assert not card.isVisible()
+    finish(me)
+    coloring = me.session.frame.result.coloring
+    assert card.isVisible() and card.headline.text() == "3 colors" and not card.compare.isVisible()
+    assert card.classes.rows == [
+        (color, ", ".join(str(name) for name in coloring if coloring[name] == color))
+        for color in range(3)
+    ]
+    click(card.save)
+    me.window.findChild(QFileDialog).reject()
+    me.rest()
+    assert card.isVisible()
+    me.session.back()
+    me.rest()
+    assert not card.isVisible()
+
+
+def test_the_card_waits_until_the_last_cycle_has_been_acted_out(island):
+    me = island(max_cycles=1, delay=300)
+    me.session.step()
+    me.rest()
+    assert me.session.frame.result and not me.window.endings.card.isVisible()
+    me.session.set_delay(0)
+    finish(me)
+    assert me.window.endings.card.isVisible()
+
+
+def test_auto_is_offered_without_the_target_that_was_reached(user, monkeypatch):
+    me = user("mycielski", "dsatur", colors=9)
+    finish(me)
+    monkeypatch.setattr(me.session, "restart", lambda: None)
+    monkeypatch.setattr(me.session, "play", lambda: None)
+    assert me.window.endings.card.auto.isVisible()
+    click(me.window.endings.card.auto)
+    assert (me.session.algorithm.name, me.session.options.colors) == ("auto", None)
+
+
+def test_a_long_list_counts_the_names_that_it_leaves_out():
+    graph = Graph.from_pairs("", 20_000, [])
+    rows = rows_of(graph, np.arange(20_000) % 2)
+    assert len(rows) == 2 and rows[0][1].endswith(" and 9,500 more")
+    assert rows_of(graph, np.arange(20_000))[-1] == (None, "Save lists the other 19,700 colors.")
+
+
+def test_a_colony_leads_on_to_a_verdict_and_twenty_seeds(island):
+    me = island(max_cycles=15)
+    finish(me)
+    card, verdict, viewer = me.window.endings.card, me.window.endings.verdict, me.window.viewer
+    assert card.trail.text().startswith("The trail helped")
+    click(card.compare)
+    me.rest()
+    assert verdict.headline.text() == "Only the side with the trail reached 3 colors."
+    assert not card.isVisible() and not me.window.banner.isVisible()
+    click(verdict.repeat)
+    assert viewer.canvas.hasFocus()
+    me.wait(lambda: not verdict.repeater.busy)
+    with_trail, without = verdict.plot.spread.rows
+    assert len(with_trail) == len(without) == 20
+    assert with_trail.count(None) < 5 and without.count(None) > 10
+    assert f"Ignores the trail: {20 - without.count(None)} of 20 solved" in verdict.detail.text()
+    me.picture()
+    assert verdict.height() < viewer.canvas.covered < viewer.height() / 2
+    me.press("T")
+    me.session.pause()
+    me.rest()
+    assert verdict.plot.isVisible()
+    me.session.restart()
+    assert not verdict.isVisible() and not viewer.canvas.covered and viewer.look.captions
+
+
+def test_repeats_are_the_runs_that_their_seeds_give(island):
+    session = island(max_cycles=9).session
+    setup = replace(session.setups[0], changes=(Change(2, "alpha", 0),))
+    repeats = Repeats(session.graph, [setup], session.options, count=3)
+    assert repeats.seeds == [2, 3, 4]
+    for seed, (outcome,) in zip(repeats.seeds, repeats, strict=True):
+        history = History(session.graph, setup, replace(session.options, seed=seed))
+        history.go_to(9)
+        assert replace(Outcome.of(history.run.result(), 3), seconds=outcome.seconds) == outcome
+
+
+@pytest.mark.parametrize("end", ["cancel", "restart", "graph", "close"])
+def test_repeats_that_would_never_end_can_be_ended(island, end):
+    me = island(colors=2, max_cycles=10**12)
+    me.session.compare_without_trail()
+    me.session.stop()
+    me.rest()
+    verdict = me.window.endings.verdict
+    assert verdict.headline.text().startswith("Stopped early")
+    click(verdict.repeat)
+    assert repeating() and verdict.repeat.text() == "Cancel"
+    {
+        "cancel": verdict.repeat.click,
+        "restart": me.session.restart,
+        "graph": lambda: me.session.open("petersen"),
+        "close": me.window.close,
+    }[end]()
+    assert end != "close" or not repeating()
+    me.wait(lambda: not repeating())
+    assert not verdict.repeater.busy and not verdict.repeater.outcomes
+
+
+def test_a_graph_that_is_too_easy_offers_the_island(user):
+    me = user("crown", opening.ALGORITHM)
+    me.session.compare_without_trail()
+    finish(me)
+    verdict = me.window.endings.verdict
+    assert "too easy" in verdict.headline.text() and verdict.harder.isVisible()
+    click(verdict.harder)
+    me.rest()
+    assert me.session.teaching and me.session.options.colors == 3
+    assert [scene.title for scene in me.window.viewer.scenes] == [
+        "With the trail",
+        "Ignores the trail",
+    ]
+    assert verdict.verdict.winner == 0 and not verdict.harder.isVisible()
+
+
+def test_the_axis_has_round_ticks_that_take_in_every_dot():
+    assert ticks_for([3, 187], whole=True, from_zero=True) == [0, 50, 100, 150, 200]
+    assert ticks_for([28, 29], whole=True, from_zero=False) == [27, 28, 29, 30]
+    assert ticks_for([0], whole=True, from_zero=True) == [0, 1]
