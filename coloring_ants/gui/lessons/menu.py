@@ -54,17 +54,12 @@ class Lessons(QObject):
         self.next = add("&Next page", partial(self._turn, 1), "PgDown")
         self.again = add("&Set this page up again", partial(self._turn, 0))
         self.leave = add("&Close the lesson", self.close)
-        buttons = {
-            self.back: "‹ Back",
-            self.answer: "Answer",
-            self.again: "Reset",
-            self.next: "Next ›",
-        }
-        for action, text in (buttons | {self.leave: "Close"}).items():
+        for action, text in (self.answer, "Answer"), (self.again, "Reset"), (self.leave, "Close"):
             if action.shortcut().isEmpty():
                 action.setToolTip(action.iconText())
             action.setIconText(text)
-        self.panel, self.staging = LessonPanel(self.leave, list(buttons)), Staging(session, viewer)
+        self.panel = LessonPanel(self.leave, [self.back, self.answer, self.again, self.next])
+        self.staging = Staging(session, viewer)
         self.staging.ended.connect(self._put_away)
         viewer.look_changed.connect(lambda: self.panel.set_text_size(viewer.look.text_size))
         self._refresh()

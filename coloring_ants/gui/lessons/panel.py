@@ -1,8 +1,16 @@
 """One page of a lesson, at the top of the column beside the canvas."""
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from coloring_ants.gui.common.widgets import label, restyle, scrolling
 from coloring_ants.gui.lessons.lesson import Lesson
@@ -19,12 +27,13 @@ class LessonPanel(QFrame):
     """A page's question and buttons, which are always whole, and its words, which may scroll."""
 
     def __init__(self, close: QAction, actions: list[QAction]) -> None:
+        """`actions` make the row of buttons, from the previous page to the next."""
         super().__init__()
         self.setObjectName("banner")
         self.setAccessibleName("Lesson")
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Maximum)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._text = self._answer = ""
-        self._text_size, self._height = 14, 0
+        self._text_size = 14
         self.heading = label("", "muted", wrap=True)
         self.question, self.words = label("", "strong", wrap=True), label(wrap=True)
         self.words.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -32,7 +41,9 @@ class LessonPanel(QFrame):
         self.body.viewport().setAutoFillBackground(False)
         self.words.setAutoFillBackground(False)
         self.buttons = {action: _button(action) for action in (close, *actions)}
-        top, bottom = QHBoxLayout(), QHBoxLayout()
+        self._back, self._next = actions[0], actions[-1]
+        top, bottom = self._top, self._bottom = QHBoxLayout(), QHBoxLayout()
+        bottom.setSpacing(2)
         top.addWidget(self.heading, 1)
         top.addWidget(self.buttons[close], 0, Qt.AlignmentFlag.AlignTop)
         for action in actions:
@@ -73,11 +84,8 @@ class LessonPanel(QFrame):
             self._text_size = pixels
             self._fit()
 
-    def sizeHint(self) -> QSize:
-        return QSize(0, self._height)
-
     def hasHeightForWidth(self) -> bool:
-        """Otherwise the column could not take room from the words to show a card."""
+        """The height is worked out in `_fit`, from both the text and the answer."""
         return False
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -94,6 +102,11 @@ class LessonPanel(QFrame):
         close, *others = self.buttons.values()
         for widget in self.heading, close, *others:
             _set_type(widget, max(_SMALLEST_TYPE, round(0.85 * size)))
+        for back, forward in ("‹ Back", "Next ›"), ("‹", "›"):
+            self._back.setIconText(back)
+            self._next.setIconText(forward)
+            if sum(button.sizeHint().width() + 2 for button in others) <= width:
+                break
         _set_type(self.words, size)
         _fit_lines(self.heading, width - close.sizeHint().width() - _SPACING)
         for pixels in range(round(1.4 * size), _SMALLEST_TYPE - 1, -1):
@@ -107,11 +120,11 @@ class LessonPanel(QFrame):
         self.words.setText(shown)
         least = min(needed, _FEWEST_LINES * self.words.fontMetrics().lineSpacing())
         self.body.setMinimumHeight(least)
-        self._rows.invalidate()
+        for layout in self._top, self._bottom, self._rows:
+            layout.invalidate()
         around = self._rows.minimumSize().height() + 2 * self.frameWidth() - least
         room = column.height() - _SCOREBOARD_LINES * self._text_size - 2 * _SPACING
-        self._height = min(around + needed, room)
-        self.updateGeometry()
+        self.setFixedHeight(around + max(least, min(needed, room - around)))
 
 
 def _button(action: QAction) -> QToolButton:
@@ -122,8 +135,11 @@ def _button(action: QAction) -> QToolButton:
     return button
 
 
-def _set_type(widget: QLabel | QToolButton, pixels: int) -> None:
-    widget.setStyleSheet(f"{type(widget).__name__} {{ font-size: {pixels}px; }}")
+def _set_type(widget: QWidget, pixels: int) -> None:
+    padding = "3px 0" if isinstance(widget, QToolButton) else "0"
+    widget.setStyleSheet(
+        f"{type(widget).__name__} {{ font-size: {pixels}px; padding: {padding}; }}"
+    )
     widget.ensurePolished()
 
 

@@ -16,7 +16,9 @@ every_lesson = pytest.mark.parametrize("path", bundled_lessons(), ids=lambda pat
 @every_lesson
 def test_every_page_asks_answers_and_backs_its_answer(path):
     lesson = read_lesson(path)
-    assert all(page.question and page.answer and page.claims for page in lesson.pages)
+    assert all(page.question and page.answer for page in lesson.pages)
+    # A page that opens inside a cycle explains a rule, and foretells no outcome.
+    assert all(page.claims or page.steps for page in lesson.pages)
     assert false_claims(lesson) == []
 
 

@@ -17,8 +17,10 @@ SECOND_SAMPLE = SAMPLE.with_name("lesson-2.toml")
 
 
 def settle(driver):
-    driver.rest()
-    driver.wait(lambda: driver.window.lessons.staging.at_rest)
+    """Without waiting for the motion of a page's last step, which takes seconds."""
+    session, staging = driver.session, driver.window.lessons.staging
+    driver.wait(lambda: not session.jobs.busy())
+    driver.wait(lambda: staging.at_rest or (session.inside and session.delay > 1000))
 
 
 def opened(driver, path, page=1):
@@ -46,6 +48,10 @@ def assert_room_for_all(window):
     panel, canvas = window.lessons.panel, window.viewer
     assert canvas.width() * canvas.height() >= 0.7 * 1280 * 720
     assert window.side.scoreboard.height() >= 300
+    assert_whole(panel)
+
+
+def assert_whole(panel):
     for part in panel.heading, panel.question, *panel.buttons.values():
         assert panel.rect().contains(QRect(part.mapTo(panel, QPoint()), part.size()))
     for words in panel.heading, panel.question:
@@ -98,6 +104,14 @@ def test_the_longest_page_scrolls(user, edited):
     assert panel.words.height() >= panel.words.heightForWidth(panel.words.width())
 
 
+def test_the_buttons_stay_whole_in_a_small_window(user):
+    driver = user("petersen", "sequential")
+    panel = opened(driver, bundled_lessons()[1]).panel
+    driver.window.resize(800, 600)
+    driver.wait(lambda: panel.width() < 200)
+    assert_whole(panel)
+
+
 def test_a_page_opens_inside_a_cycle_and_a_map_has_edges_only_on_request(user):
     driver = user("petersen", "sequential")
     lessons, session, look = (
@@ -125,7 +139,7 @@ def test_a_lessons_target_does_not_end_a_later_run(user):
     driver.rest()
     driver.press("Space")
     driver.wait(lambda: session.ended)
-    assert [frame.target for frame in session.frames] == [None] * len(session.frames)
+    assert [frame.target for frame in session.frames] == [None, None]
     assert "Target reached" not in driver.window.status.text()
 
 
