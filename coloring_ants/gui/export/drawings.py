@@ -6,6 +6,7 @@ A drawing is a list of groups. A group is its opening tags and its shapes, which
 import hashlib
 import html
 import re
+import unicodedata
 from collections.abc import Callable, Hashable, Sequence
 
 from PySide6.QtCore import QRectF, QSize, Qt
@@ -138,7 +139,11 @@ def _parts(markup: str) -> list[tuple[list[str], int, int]]:
 
 def _tidy(markup: str) -> str:
     if text := _TEXT.fullmatch(markup):
-        return f"{_NEEDLESS.sub('', ' '.join(text[1].split()))}{_length(text)}>{text[2]}</text>"
+        tag = _NEEDLESS.sub("", " ".join(text[1].split()))
+        # Qt writes each direction's words apart. The marks keep their spaces on the right side.
+        leftward = any(unicodedata.bidirectional(each) in ("R", "AL") for each in text[2])
+        mark = "\N{RIGHT-TO-LEFT MARK}" * leftward
+        return f"{tag}{_length(text)}>{mark}{text[2]}{mark}</text>"
     if markup.startswith("<image"):
         return markup
     if markup.startswith("<g "):

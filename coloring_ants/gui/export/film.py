@@ -14,7 +14,7 @@ FRAMES_A_SECOND = 15
 _UNCHANGED = 255  # the transparent entry of each palette
 _EXACT_COLORS = 96
 # While things move, a pixel waits until it has changed by this much. Fades then cost far less.
-_TOLERANCE = 14
+_TOLERANCE = 8
 # Browsers slow a frame down if it is shorter than this.
 _FEWEST_HUNDREDTHS = 2
 _LOOP = b"!\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00"

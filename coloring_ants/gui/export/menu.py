@@ -1,4 +1,4 @@
-"""File > Export: asks for a file, and writes the canvas, the run or its progress."""
+"""File > Export: asks for a file, and writes the picture, the run or its progress."""
 
 import os
 import re

@@ -26,6 +26,8 @@ FRAMES_A_SECOND = 30
 LARGEST = QSize(1280, 800)
 _MOST_DRAWN_CHARACTERS = 1_500_000
 _MOST_DRAWN_VERTICES = 1500
+# A large matrix is an image in any case, and ours are smaller than those that Qt embeds.
+_MOST_DRAWN_ROWS = 200
 _LONGEST_TEXT = 400
 
 
@@ -62,7 +64,8 @@ class Page:
             count = max(1, int(0.9 * count * MOST_BYTES / len(page)))
 
     def _draw(self, shot: Shot) -> list[Group]:
-        if self.reel.replay.graph.vertex_count <= _MOST_DRAWN_VERTICES:
+        most = _MOST_DRAWN_ROWS if shot.look.view == "matrix" else _MOST_DRAWN_VERTICES
+        if self.reel.replay.graph.vertex_count <= most:
             groups = self._drawings.draw(shot.paint)
             if sum(len(part) for group in groups for part in group) <= _MOST_DRAWN_CHARACTERS:
                 return groups
@@ -85,12 +88,11 @@ class Page:
     def _filled(self, first: str, caption: str, frames: Sequence[_Frame], note: str) -> bytes:
         replay, theme = self.reel.replay, self.reel.look.theme
         names = " and ".join(dict.fromkeys(end.setup.algorithm.name for end in replay.ends))
-        title = f"{_cut(replay.graph.name)}, colored by {_cut(names)}"
-        texts = {"title": title, "caption": caption, "note": note}
+        texts = {"graph": replay.graph.name, "names": names, "caption": caption, "note": note}
         return (
             Template(_resource("page.html"))
             .substitute(
-                {name: html.escape(still.printable(text)) for name, text in texts.items()},
+                {name: html.escape(still.printable(_cut(text))) for name, text in texts.items()},
                 seed=replay.options.seed,
                 width=self._size.width(),
                 height=self._size.height(),
