@@ -3,13 +3,15 @@
 import re
 import string
 import textwrap
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
 from coloring_ants.kernels.core.journal import MOST_EVENTS
 
 _TAGGED = re.compile(r"(.*?)(?:\s+#(\w+))?")
+_CHOICE = re.compile(r"([01=])\?(.*)")
+_ONWARD = "onward:"
 
 
 class Act(IntEnum):
@@ -35,8 +37,7 @@ class Event(NamedTuple):
 
     def facts_of(self, kind: str) -> list[int]:
         """The places of the facts that are a "vertex", a "color" or an "ant"."""
-        fields = string.Formatter().parse(self.sentence)
-        places = (int(field) for _, field, form, _ in fields if field and form == kind)
+        places = (place for _, place, form in fields(self.sentence) if form == kind)
         return list(dict.fromkeys(places))
 
 
@@ -60,22 +61,64 @@ class Story:
             {0:color}    the color's number, as the user knows it
             {0:ant}      the number of the ant whose turn it is
             {0:nth}      any other place in an order, counted from 1
-            {0:#color}   "1 color" or "3 colors", for any noun; `#vertex/vertices` for odd plurals
+            {0:#color}   "no colors", "1 color" or "3 colors"; `#vertex/vertices` for odd plurals
+            {0:some}     "none", or the number
+            {0:times}    "once", "twice" or "3 times"
             {0:trend}    "fell from 9 to 7", "rose from ..." or "stayed at 9", with the next fact
             {0:.2f}      any format of Python's
+
+        These hold words, which may have fields of their own:
+
+            {0:1?a|b}    a if the fact is 1, and else b; likewise `0?`, and `=?` for the next fact
+            {0:onward:a} a promise, which is left out if the run ends with this cycle
         """
         if len(self.events) == MOST_EVENTS:
             raise ValueError(f"A story has at most {MOST_EVENTS} events.")
         self.events.append(Event(self._tags[tag], sentence, minor, act))
         return len(self.events) - 1
 
-    def say(self, event: int, facts: Sequence[float], labels: Sequence[Hashable]) -> str:
-        words = []
-        for text, field, form, _ in string.Formatter().parse(self.events[event].sentence):
-            words.append(text)
-            if field:
-                words.append(_phrase(facts[int(field) :], form or "", labels))
-        return "".join(words)
+    def say(
+        self, event: int, facts: Sequence[float], labels: Sequence[Hashable], last: bool = False
+    ) -> str:
+        """`last` says that no cycle follows."""
+        return _filled(self.events[event].sentence, facts, labels, last)
+
+
+def fields(sentence: str) -> Iterator[tuple[str, int, str]]:
+    """Each field's preceding text, fact and form, with those inside other fields."""
+    for text, field, form, _ in string.Formatter().parse(sentence):
+        if field:
+            yield text, int(field), form or ""
+            yield from fields(form or "")
+
+
+def _filled(sentence: str, facts: Sequence[float], labels: Sequence[Hashable], last: bool) -> str:
+    words = ""
+    for text, field, given, _ in string.Formatter().parse(sentence):
+        words += text
+        if not field:
+            continue
+        place, form = int(field), given or ""
+        if form.startswith(_ONWARD):
+            words += "" if last else _filled(form.removeprefix(_ONWARD), facts, labels, last)
+        elif choice := _CHOICE.fullmatch(form):
+            other = facts[place + 1] if choice[1] == "=" else int(choice[1])
+            words += _filled(_branches(choice[2])[int(facts[place] != other)], facts, labels, last)
+        else:
+            phrase = _phrase(facts[place:], form, labels)
+            opens = form.startswith("#") and (not words or words.endswith(". "))
+            words += phrase[:1].upper() + phrase[1:] if opens else phrase
+    return words
+
+
+def _branches(text: str) -> tuple[str, str]:
+    """Split at the bar that is not inside a field."""
+    depth = 0
+    for place, character in enumerate(text):
+        depth += (character == "{") - (character == "}")
+        if character == "|" and not depth:
+            return text[:place], text[place + 1 :]
+    raise ValueError(f"A choice needs two branches: {text}")
 
 
 def _phrase(facts: Sequence[float], form: str, labels: Sequence[Hashable]) -> str:
@@ -88,7 +131,12 @@ def _phrase(facts: Sequence[float], form: str, labels: Sequence[Hashable]) -> st
         if facts[1] == fact:
             return f"stayed at {fact:,.10g}"
         return f"{'fell' if facts[1] < fact else 'rose'} from {fact:,.10g} to {facts[1]:,.10g}"
+    if form == "some":
+        return f"{fact:,.10g}" if fact else "none"
+    if form == "times":
+        return {1: "once", 2: "twice"}.get(int(fact), f"{fact:,.10g} times")
     if form.startswith("#"):
         one, _, many = form[1:].partition("/")
-        return f"1 {one}" if fact == 1 else f"{fact:,.10g} {many or one + 's'}"
+        number = f"{fact:,.10g}" if fact else "no"
+        return f"{number} {one if fact == 1 else many or one + 's'}"
     return format(fact, form or ",.10g")

@@ -38,14 +38,19 @@ class Explanation:
         self._story, self._labels, self._journal = story, labels, written
         latest = written.latest
         told = [event for event in np.argsort(latest[:, 0]).tolist() if latest[event, 0]]
-        major = [event for event in told if not story.events[event].minor] or told[-1:]
-        self.sentence = " ".join(self._say(event, latest[event, 1:].tolist()) for event in major)
+        self._major = [event for event in told if not story.events[event].minor] or told[-1:]
+        self.sentence = self.summary()
         self.lines = {story.events[event].line for event in told}
         self.decisions = int(written.tally.entries)
         if written.tally.candidates == len(written.candidates):
             # Later decisions would lack some of their candidates.
             self.decisions = int(np.sum(written.entries[: self.decisions, 1] < _MOST_CANDIDATES))
         self.unrecorded = int(written.tally.told) - self.decisions
+
+    def summary(self, last: bool = False) -> str:
+        """The `last` cycle of a run promises nothing about a next one; so too in `decision`."""
+        facts = self._journal.latest[:, 1:]
+        return " ".join(self._say(event, facts[event].tolist(), last) for event in self._major)
 
     @cached_property
     def events(self) -> Array:
@@ -96,7 +101,7 @@ class Explanation:
     def _vertices(self, told: Array) -> Array:
         return told
 
-    def decision(self, index: int) -> Decision:
+    def decision(self, index: int, last: bool = False) -> Decision:
         entries = self._journal.entries
         number, end, *facts = entries[index].tolist()
         event = self._story.events[int(number)]
@@ -108,11 +113,11 @@ class Explanation:
         coloring = self._journal.colorings[index].astype(np.int32)
         return Decision(
             event.line,
-            self._say(int(number), facts, coloring),
+            self._say(int(number), facts, last, coloring),
             coloring,
             named,
             rows[np.argsort(-rows[:, 4], kind="stable")],
         )
 
-    def _say(self, event: int, facts: list[float], coloring: Array | None = None) -> str:
-        return self._story.say(event, facts, self._labels)
+    def _say(self, event: int, facts: list[float], last: bool, coloring: Array | None = None) -> str:
+        return self._story.say(event, facts, self._labels, last)

@@ -1,13 +1,13 @@
 """Every algorithm declares all that the panel, `--list` and the reference page show."""
 
 import re
-import string
 
 import pytest
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, PUBLISHED, spell
+from coloring_ants.algorithms.story import fields
 from coloring_ants.kernels.core.journal import FACTS
 
 pytestmark = pytest.mark.parametrize("name", registry.names())
@@ -35,7 +35,7 @@ def test_parameters_are_complete(name):
     assert len({each.title for each in parameters}) == len(parameters)
     for each in parameters:
         assert re.fullmatch(r"[a-z][a-z0-9_]*", each.name)
-        assert 0 < len(each.title) <= 18, each.title
+        assert 0 < len(each.title) <= 19, each.title
         assert each.meaning.endswith("."), each.name
         assert each.source.startswith((PUBLISHED, CHOSEN_HERE, "from ")), each.name
         assert each.low < each.high
@@ -54,8 +54,7 @@ def test_the_story_fits_and_every_sentence_formats(name):
     assert [line for line in story.lines if len(line) > 52] == []
     assert any(not event.minor for event in story.events)
     for number, event in enumerate(story.events):
-        fields = [field for _, field, _, _ in string.Formatter().parse(event.sentence) if field]
-        assert all(int(field) < FACTS for field in fields)
+        assert all(place < FACTS for _, place, _ in fields(event.sentence))
         assert story.say(number, [1.0] * FACTS, "ab").endswith(".")
 
 
@@ -63,11 +62,11 @@ def test_a_story_marks_its_colors_and_nothing_else(name):
     """With given colors, only the facts marked as colors are told in the user's numbers."""
     for event in registry.find(name).story.events:
         after_a_color = False
-        for text, field, form, _ in string.Formatter().parse(event.sentence):
+        for text, _, form in fields(event.sentence):
             reads_as_a_color = bool(BEFORE_A_COLOR.search(text)) or (
                 after_a_color and text in (" to ", " and ")
             )
-            if field and not form.startswith("#"):
+            if not form.startswith("#") and "?" not in form:
                 assert (form == "color") == reads_as_a_color, event.sentence
             after_a_color = form == "color"
         assert not set(event.facts_of("color")) & set(event.facts_of("vertex"))

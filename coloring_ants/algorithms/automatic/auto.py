@@ -52,7 +52,7 @@ STORY = Story("""
 """)
 STARTED = STORY.event("start", "DSATUR colored the graph with {0:#color}.")
 REDUCED = STORY.event(
-    "reduce", "Reduction set aside {0:#vertex/vertices}, and left {1} to search on."
+    "reduce", "Reduction set aside {0:#vertex/vertices}, and left {1:some} to search on."
 )
 ROUNDS = {
     PARTIAL: STORY.event(
@@ -65,7 +65,8 @@ ROUNDS = {
     ),
     EXACT: STORY.event(
         "exact",
-        "clique-dsatur looked for {0:#color} or a proof, and stands {1:#vertex/vertices} short.",
+        "clique-dsatur looked for {0:#color} or a proof, and {1:0?has colored every vertex|stands "
+        "{1:#vertex/vertices} short}.",
     ),
 }
 IMPROVED = STORY.event("better", "That gave a legal coloring with {0:#color}.")
@@ -123,7 +124,7 @@ class Auto(Search):
         weights = np.zeros(self.task.graph.vertex_count)
         if self._portfolio is not None:
             weights[self._reduction.kept] = self._portfolio.partials.searches[0].weights / UNIT - 1
-        return Trail("vertices", "Weight: how often weighted-partial uncolored it", weights)
+        return Trail("vertices", "This vertex often lost its color", weights)
 
     def method(self) -> str:
         return METHODS[self._tally.finder] if self._tally.colored else "largest-first"

@@ -29,11 +29,11 @@ STORY = Story("""
 """)
 CHOSEN = STORY.event(
     "choose",
-    "Vertex {0:vertex} sees {1:#color}, and no uncolored vertex sees more; "
-    "it has {2:#uncolored neighbor}.",
+    "Vertex {0:vertex} sees {1:#color}, and no uncolored vertex sees {1:0?any|more}; it has "
+    "{2:#uncolored neighbor}.",
 )
 COLORED = STORY.event(
-    "color", "It took color {0:color}, which raised the saturation of {1:#neighbor}."
+    "color", "It took color {0:color}{1:0?|, which raised the saturation of {1:#neighbor}}."
 )
 
 

@@ -32,7 +32,7 @@ ALGORITHM = Algorithm(
     cycle="one vertex is colored",
     story=story_of(
         "sort the vertices by falling degree, ties by lot",
-        "Vertex {0:vertex} has {3:#neighbor}, and no uncolored vertex has more.",
+        "Vertex {0:vertex} has {3:#neighbor}, and no uncolored vertex has {3:0?any|more}.",
     ),
     start=LargestFirst,
     max_vertices=MAX_VERTICES,

@@ -52,10 +52,11 @@ OPENED = STORY.event(
 ADDED = STORY.event(
     "add",
     "Vertex {0:vertex} took color {1:color}: it has {2:#blocked neighbor}, and no free vertex has "
-    "more. That blocked {3:#more vertex/more vertices}.",
+    "{2:0?any|more}. That blocked {3:#more vertex/more vertices}.",
 )
 CLOSED = STORY.event(
-    "close", "Color {0:color} is complete with {1:#vertex/vertices}, which leaves {2} uncolored."
+    "close",
+    "Color {0:color} is complete with {1:#vertex/vertices}, which leaves {2:some} uncolored.",
 )
 
 

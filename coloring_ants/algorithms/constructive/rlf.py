@@ -21,7 +21,7 @@ STORY = Story("""
 STORY.event(
     "open",
     "Vertex {0:vertex} opened color {1:color}: it has {2:#uncolored neighbor}, and no uncolored "
-    "vertex has more. They are now blocked.",
+    "vertex has {2:0?any.|more. {2:1?That neighbor is|They are} now blocked.}",
 )
 STORY.event("add", mxrlf.STORY.events[mxrlf.ADDED].sentence)
 STORY.event("close", mxrlf.STORY.events[mxrlf.CLOSED].sentence)

@@ -56,7 +56,8 @@ ALGORITHM = Algorithm(
         "until no vertex is left, take away one with the\n"
         "  fewest neighbors left, ties by lot\n"
         "order the vertices from last taken to first",
-        "Vertex {0:vertex} had {4:#neighbor} left when it was taken away; only those are colored.",
+        "Vertex {0:vertex} had {4:#neighbor} left when it was taken away{4:0?, so none is|; only "
+        "{4:1?that one is|those are}} colored.",
     ),
     start=SmallestLast,
     max_vertices=MAX_VERTICES,

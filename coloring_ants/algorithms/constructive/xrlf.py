@@ -49,24 +49,34 @@ STORY = Story("""
       keep each coloring, and lower the limit  #keep
     until no choice is left  #done
 """)
-OPENED = STORY.event("add", "Vertex {0:vertex} starts the set; {1} are free.", minor=True)
+OPENED = STORY.event(
+    "add", "Vertex {0:vertex} starts the set; {1:#vertex is/vertices are} free.", minor=True
+)
 SAMPLED = STORY.event(
     "sample",
-    "Of those drawn, vertex {0:vertex} has the most blocked neighbors; {1} are still free.",
+    "Of those drawn, vertex {0:vertex} has the most blocked neighbors; {1:#vertex is/vertices "
+    "are} still free.",
     minor=True,
 )
 TRIED = STORY.event(
     "trial",
-    "Trial {0} found a set of {1:#vertex/vertices} that takes out {2:#edge}; the best takes {3}.",
+    "Trial {0} found a set of {1:#vertex/vertices} that takes out {2:#edge}; {2:=?none takes "
+    "more|the best takes {3}}.",
 )
 CLOSED = STORY.event(
-    "class", "Color {0:color} went to the best set, of {1:#vertex/vertices}. That leaves {2}."
+    "class",
+    "Color {0:color} went to the best set, of {1:#vertex/vertices}. That leaves {2:some} "
+    "uncolored.",
 )
 BRANCHED = STORY.event("branch", "In the exact ending, vertex {0:vertex} tries color {1:color}.")
-STUCK = STORY.event("back", "A dead end: vertex {0:vertex} has no free color among {1}.")
+STUCK = STORY.event(
+    "back", "A dead end: vertex {0:vertex} has no free color{1:0?| within a limit of {1}}."
+)
 UNDONE = STORY.event("back", "Going back, vertex {0:vertex} gave up its color; it has no other.")
 KEPT = STORY.event("keep", "That completes a coloring with {0:#color}.")
-ENDED = STORY.event("done", "No choice is left: the last {0:#vertex/vertices} cannot do better.")
+ENDED = STORY.event(
+    "done", "No choice is left: the last {0:1?vertex|{0} vertices} cannot do better."
+)
 
 
 class Progress(NamedTuple):
@@ -212,7 +222,7 @@ class Xrlf(Search):
         build(self.task.graph.adjacency, self._trial, self.state, self.task.settings, board)
 
     def trail(self, board: Board) -> Trail:
-        return Trail("vertices", "Often in the latest color's trials", self.state.picks.copy())
+        return Trail("vertices", "Often tried for the latest color", self.state.picks.copy())
 
     def counters(self) -> dict[str, int]:
         return {"exact_steps": int(self.state.tally.steps)}

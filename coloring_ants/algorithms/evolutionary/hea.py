@@ -47,18 +47,22 @@ STORY = Story("""
 """)
 DROPPED = STORY.event(
     "drop",
-    "Member 1 is the best coloring cut down to {0:#color}: {1:#vertex/vertices} got random ones.",
+    "Member 1 is the best coloring cut down to {0:#color}: {1:#vertex/vertices} got {1:1?a random "
+    "one|random ones}.",
 )
 FOUNDED = STORY.event(
     "found",
-    "DSATUR made member {0:nth}; {1:#vertex/vertices} had no free color and got a random one.",
+    "DSATUR made member {0:nth}{1:0?|; {1:#vertex/vertices} had no free color and got a random "
+    "one}.",
 )
 CROSSED = STORY.event(
     "cross", "Members {0:nth} and {1:nth} had a child, with {2:#vertex/vertices} colored at random."
 )
-IMPROVED = STORY.event("improve", "In {0:#move} of TabuCol its conflicts {1:trend}.")
+IMPROVED = STORY.event(
+    "improve", "{0:0?TabuCol made no move, so|In {0:#move} of TabuCol} its conflicts {1:trend}."
+)
 REPLACED = STORY.event(
-    "replace", "It replaced member {0:nth}, which had {1}. The mean distance is {2:.1f}."
+    "replace", "It replaced member {0:nth}, which had {1:some}. The mean distance is {2:.1f}."
 )
 RESTARTED = STORY.event("restart", "That is below {0}, so all start anew.")
 SOLVED = STORY.event("legal", "That is a legal coloring with {0:#color}.")
@@ -225,7 +229,7 @@ class Hea(Search):
         together = np.zeros((self.task.graph.vertex_count,) * 2, np.uint8)
         for member in self.state.members[: self.state.tally.count]:
             together += member[:, None] == member
-        return Trail("pairs", "Same color in many members", together)
+        return Trail("pairs", "Many colorings paint both ends alike", together)
 
     def counters(self) -> dict[str, int]:
         return {"moves": int(self.state.tally.moves), "restarts": int(self.state.tally.restarts)}

@@ -49,8 +49,9 @@ STORY = Story("""
 """)
 CROSSED = STORY.event(
     "cross",
-    "Child {0:nth} took its classes from the parents in turn. The {1:#vertex/vertices} left over "
-    "got random colors, which made {2:#conflict}.",
+    "Child {0:nth} took its classes from the parents in turn. {1:0?No vertex was left over|The "
+    "{1:1?vertex left over got a random color|{1} vertices left over got random colors}, which "
+    "made {2:#conflict}}.",
     minor=True,
 )
 IMPROVED = STORY.event(
@@ -58,8 +59,8 @@ IMPROVED = STORY.event(
 )
 REPLACED = STORY.event(
     "replace",
-    "Two children were born with {0} and {1} conflicts, and TabuCol brought them to {2} and {3}. "
-    "They agree on {4:.0%} of the vertices.",
+    "Two children were born, with {0:#conflict} and {1:#conflict}. TabuCol left the first with "
+    "{2:some} and the second with {3:some}. They agree on {4:.0%} of the vertices.",
 )
 RETURNED = STORY.event("elite", "An earlier coloring replaced the worse one, to keep them apart.")
 RESTARTED = STORY.event("restart", "The parents had become alike, so two random ones took over.")
@@ -173,7 +174,7 @@ class Head(Search):
 
     def trail(self, board: Board) -> Trail:
         together = sum((member[:, None] == member).view("u1") for member in self.state.members)
-        return Trail("pairs", "Same color in the parents and the elite", together)  # type: ignore[arg-type]
+        return Trail("pairs", "Good colorings paint both ends alike", together)  # type: ignore[arg-type]
 
     def counters(self) -> dict[str, int]:
         return {"moves": int(self.state.tally.moves), "restarts": int(self.state.tally.restarts)}

@@ -31,7 +31,9 @@ STORY = Story("""
         of each conflicting edge
       with no conflict, start again with k − 1  #legal
 """)
-STARTED = STORY.event("start", "A random order with {0:#color} makes {1:#conflict}, of weight 1.")
+STARTED = STORY.event(
+    "start", "A random order with {0:#color} makes {1:#conflict}{1:0?|, {1:1?|each }of weight 1}."
+)
 SWAPPED = STORY.event("swap", "Vertex {0:vertex} and vertex {1:vertex} changed places.")
 FITTED = STORY.event(
     "free", "Vertex {0:vertex} took color {1:color}, the lowest that is free.", minor=True
@@ -155,7 +157,9 @@ class Saw(Search):
     def trail(self, board: Board) -> Trail:
         gained = self.state.weights[self._upward] - 1
         raised = np.flatnonzero(gained)
-        return Trail("links", "Weight gained", gained[raised], self.task.graph.edges[raised])
+        return Trail(
+            "links", "This edge was often a conflict", gained[raised], self.task.graph.edges[raised]
+        )
 
     def counters(self) -> dict[str, int]:
         tally = self.state.tally

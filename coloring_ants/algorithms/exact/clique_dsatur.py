@@ -39,25 +39,26 @@ FIXED = STORY.event(
 )
 BRANCHED = STORY.event(
     "branch",
-    "Vertex {0:vertex} sees {2:#color}, and no uncolored vertex sees more. "
-    "It tries color {1:color}, the lowest that is free.",
+    "Vertex {0:vertex} sees {2:#color}, and no uncolored vertex sees {2:0?any|more}. It tries "
+    "color {1:color}, the lowest that is free.",
 )
 STUCK = STORY.event(
     "stuck", "A dead end: vertex {0:vertex} sees {1:#color}, and the limit is {2:#color}."
 )
 KEPT = STORY.event(
-    "keep", "That completes a coloring with {0:#color}. From now on the limit is {1}."
+    "keep",
+    "That completes a coloring with {0:#color}.{1:0?|{1:onward: From now on the limit is {1}.}}",
 )
 UNDONE = STORY.event(
     "undo",
-    "Going back, vertex {0:vertex} gave up color {1:color}. No choice is left for it that keeps "
-    "the coloring within {2:#color}.",
+    "Going back, vertex {0:vertex} gave up color {1:color}. No choice is left for it{2:0?| that "
+    "keeps the coloring within {2:#color}}.",
 )
 RETRIED = STORY.event(
     "retry", "Going back, vertex {0:vertex} gave up color {1:color}, and tries color {2:color}."
 )
 PROVED = STORY.event(
-    "proof", "No choice is left, after {1:#dead end}: the graph needs more than {0:#color}."
+    "proof", "No choice is left{1:0?|, after {1:#dead end}}: the graph needs more than {0:#color}."
 )
 
 

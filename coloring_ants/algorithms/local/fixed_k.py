@@ -35,13 +35,20 @@ _EVENTS = (
     ("legal", "No conflict is left: this is a legal coloring with {0:#color}."),
     (
         "drop",
-        "With {0:#color} to go on, {1:#vertex/vertices} got random colors, which made "
-        "{2:#conflict}.",
+        "With {0:#color} to go on, {1:#vertex/vertices} got {1:1?a random color|random colors}, "
+        "which made {2:#conflict}.",
     ),
     ("move", "There is no move to make."),
-    ("move", _CHANGED + ", drawn from {5:#best move}: conflicts {3:trend}."),
+    (
+        "move",
+        _CHANGED + ", {5:1?the best move|drawn from the {5} best moves}: conflicts {3:trend}.",
+    ),
     ("blind", "Every move was tabu. " + _CHANGED + " at random: conflicts {3:trend}."),
-    ("tabu", "It may not return to color {0:color} for {1:#move}."),
+    (
+        "tabu",
+        "It may {1:0?return to color {0:color} at once|not return to color {0:color} for "
+        "{1:#move}}.",
+    ),
     ("aspire", _CHANGED + ". That was tabu, but is a new best: conflicts {3:trend}."),
 )
 
@@ -70,7 +77,7 @@ class FixedK(Search):
     def trail(self, board: Board) -> Trail:
         tally = self.tabu.tally
         waits = np.maximum(self.tabu.free_at[:, : tally.colors] - tally.moves, 0)
-        return Trail("cells", "Tabu: moves until this color is allowed again", waits)
+        return Trail("cells", "This color is forbidden here for a while", waits)
 
     def counters(self) -> dict[str, int]:
         return {"moves": int(self._status.cycle)}

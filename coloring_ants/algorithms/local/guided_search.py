@@ -48,7 +48,8 @@ STORY = story_of(
 PAID = STORY.event("cost", "With the penalties, the cost {0:trend}.")
 PENALIZED = STORY.event(
     "penalize",
-    "No move lowers the cost, so the penalty on {0} of {1:#conflicting edge} {2:trend}.",
+    "No move lowers the cost, so the penalty on {1:1?the conflicting edge|{0:=?all {1}|{0} of "
+    "{1}} conflicting edges} {2:trend}.",
 )
 
 
@@ -178,7 +179,7 @@ class GuidedSearch(FixedK):
         tails = np.searchsorted(graph.start, arcs, side="right") - 1
         ends = np.column_stack((tails, graph.neighbors[arcs]))
         once = ends[:, 0] < ends[:, 1]
-        return Trail("links", "Penalty: often in conflict", on_arcs[arcs[once]], ends[once])
+        return Trail("links", "This edge was often a conflict", on_arcs[arcs[once]], ends[once])
 
     def counters(self) -> dict[str, int]:
         updates = int(self._penalties.tally.updates)

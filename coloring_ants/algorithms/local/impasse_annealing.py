@@ -43,13 +43,15 @@ STORY = Story("""
         and uncolor the last class  #drop
       every I trials, move a random s-chain  #chain
 """)
-_TOOK = "Vertex {0:vertex} took color {1:color} and uncolored {2:#neighbor}. "
+_TOOK = "Vertex {0:vertex} took color {1:color}{2:0?| and uncolored {2:#neighbor}}. "
 SWAPPED = STORY.event("swap", _TOOK + "The sum of uncolored degrees {3:trend}.")
 RISKED = STORY.event(
     "chance", _TOOK + "The sum of uncolored degrees {3:trend}, on a chance of {5:.2%}."
 )
-REFUSED = STORY.event("draw", "The temperature let none of {0:#trial} through.")
-SOLVED = STORY.event("keep", "None is left: this is a legal coloring with {0:#color}.")
+REFUSED = STORY.event(
+    "draw", "The temperature {0:1?did not let the trial|let none of {0} trials} through."
+)
+SOLVED = STORY.event("keep", "No vertex is uncolored: this is a legal coloring with {0:#color}.")
 DROPPED = STORY.event("drop", "To try {0:#color}, {1:#vertex was/vertices were} uncolored.")
 ROTATED = STORY.event(
     "chain", "An s-chain from vertex {0:vertex} moved {1:#vertex/vertices} around {2} classes."
@@ -175,7 +177,7 @@ class ImpasseAnnealing(Search):
         anneal(self.task.graph.adjacency, self._chain, self.state, self.task.settings, board)
 
     def trail(self, board: Board) -> Trail:
-        return Trail("vertices", "Often uncolored", self.state[2].copy())
+        return Trail("vertices", "This vertex often lost its color", self.state[2].copy())
 
     def counters(self) -> dict[str, int]:
         return {"trials": int(self.state[1].trials), "s_chains": int(self.state[1].chains)}

@@ -58,7 +58,9 @@ EMPTIED = STORY.event(
     "{1:#class/classes}.",
 )
 REFILLED = STORY.event(
-    "refill", "In random order, {0:#vertex/vertices} took other colors: conflicts {1:trend}."
+    "refill",
+    "In random order, {0:#vertex/vertices} took {0:1?another color|other colors}: conflicts "
+    "{1:trend}.",
 )
 
 

@@ -181,7 +181,9 @@ class KempeAnnealing(Search):
         anneal(self.task.graph.adjacency, self._chain, self.state, self.task.settings, board)
 
     def trail(self, board: Board) -> Trail:
-        return Trail("vertices", "In a large class", self.state.classes.sizes[board.colors])
+        return Trail(
+            "vertices", "Many vertices share this color", self.state.classes.sizes[board.colors]
+        )
 
     def counters(self) -> dict[str, int]:
         return {"swaps": int(self.state.tally.swaps)}

@@ -45,7 +45,8 @@ STORY = story_of("""
 DREW = STORY.event("draw", "Vertex {0:vertex} was drawn from the {1} in conflict.")
 STAYED = STORY.event(
     "stay",
-    "It kept color {0:color}, which is now tabu for it for {1:#move}: conflicts stayed at {2}.",
+    "It kept color {0:color}{1:0?|, which is now tabu for it for {1:#move}}: conflicts stayed at "
+    "{2}.",
 )
 
 

@@ -23,9 +23,9 @@ STORY = Story("""
     color by RLF, and uncolor the last class
     repeat:
       rate each color for each uncolored vertex
-      make the swap that uncolors the fewest,  #move
+      make the move that uncolors the fewest,  #move
         if it is not tabu or sets a record
-      if all are tabu, make a random swap  #blind
+      if all are tabu, make a random move  #blind
       that color is tabu for its neighbors  #tabu
       every φ moves, raise the tenure if the  #react
         uncolored hardly varied; else lower it
@@ -33,12 +33,19 @@ STORY = Story("""
         and uncolor the last class  #drop
 """)
 _TOOK = "Vertex {0:vertex} took color {1:color}"
-MOVED = STORY.event("move", _TOOK + ", drawn from {4:#best swap}: the uncolored {2:trend}.")
-BLIND = STORY.event(
-    "blind", "Every swap was tabu. " + _TOOK + " at random: the uncolored {2:trend}."
+MOVED = STORY.event(
+    "move", _TOOK + ", {4:1?the best move|drawn from the {4} best moves}: the uncolored {2:trend}."
 )
-FORBADE = STORY.event("tabu", "Its neighbors may not take that color for {0:#move}.")
-REACTED = STORY.event("react", "The uncolored have varied by {0}, so the tenure {1:trend}.")
+BLIND = STORY.event(
+    "blind", "Every move was tabu. " + _TOOK + " at random: the uncolored {2:trend}."
+)
+FORBADE = STORY.event(
+    "tabu",
+    "Its neighbors may {0:0?take that color back at once|not take that color for {0:#move}}.",
+)
+REACTED = STORY.event(
+    "react", "The uncolored have {0:0?not varied|varied by {0}}, so the tenure {1:trend}."
+)
 SOLVED = STORY.event("keep", "This is a legal coloring with {0:#color}.")
 DROPPED = STORY.event("drop", "To try {0:#color}, {1:#vertex was/vertices were} uncolored.")
 
@@ -177,7 +184,7 @@ class Partialcol(Search):
 
     def trail(self, board: Board) -> Trail:
         waits = self.state.free_at[:, : board.status.available] - self.state.tally.moves
-        return Trail("cells", "Tabu: moves until this color is allowed again", waits.clip(0))
+        return Trail("cells", "This color is forbidden here for a while", waits.clip(0))
 
     def counters(self) -> dict[str, int]:
         return {"moves": int(self.state.tally.moves)}
@@ -247,7 +254,7 @@ ALGORITHM = Algorithm(
         "of their degrees.",
         "Section 6.2 gives no tenure. It reacts to the cost's fluctuation, after Blöchliger and "
         "Zufferey, but with a fixed period, threshold and increment.",
-        "A tabu swap is allowed if it leaves fewer uncolored than ever at this k. When every swap "
+        "A tabu move is allowed if it leaves fewer uncolored than ever at this k. When every move "
         "is tabu, a random one is made.",
         "The last class of the best coloring is uncolored, not given random colors. With a target, "
         "all classes past it go at once.",

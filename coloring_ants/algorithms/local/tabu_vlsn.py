@@ -60,7 +60,8 @@ STORY = story_of(
 )
 LINKED = STORY.event(
     "link",
-    "Vertex {0:vertex} went from color {1:color} to {2:color}, and may not return for {3:#move}.",
+    "Vertex {0:vertex} went from color {1:color} to {2:color}{3:0?|, and may not return for "
+    "{3:#move}}.",
     minor=True,
 )
 _CHAIN = (

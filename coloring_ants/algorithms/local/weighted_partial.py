@@ -52,7 +52,8 @@ AIMED = STORY.event(
 )
 FITTED = STORY.event(
     "color",
-    "Vertex {0:vertex} took color {1:color}, which no neighbor has. That leaves {2} in the queue.",
+    "Vertex {0:vertex} took color {1:color}, which no neighbor has. That leaves {2:some} in the "
+    "queue.",
 )
 PUSHED = STORY.event(
     "color",
@@ -60,10 +61,11 @@ PUSHED = STORY.event(
     "weigh {2:,.1f}, the least after a random scaling.",
 )
 EVICTED = STORY.event(
-    "evict", "That uncolored {0:#neighbor}, now heavier. The queue holds {1:#vertex/vertices}."
+    "evict",
+    "That uncolored {0:#neighbor}{0:0?|, now heavier}. The queue holds {1:#vertex/vertices}.",
 )
 RESET = STORY.event(
-    "reset", "Vertex {0:vertex} has been queued more than {1:#time}, so all weights return to 1."
+    "reset", "Vertex {0:vertex} has been queued more than {1:times}, so all weights return to 1."
 )
 KEPT = STORY.event("keep", "The queue is empty: this is a legal coloring with {0:#color}.")
 
@@ -131,7 +133,9 @@ class WeightedPartial(Search):
         optimize(self.task.graph.adjacency, self.task.settings, self._partial, self.state[1], board)
 
     def trail(self, board: Board) -> Trail:
-        return Trail("vertices", "Often uncolored", self._partial.times.astype(float))
+        return Trail(
+            "vertices", "This vertex often lost its color", self._partial.times.astype(float)
+        )
 
     def counters(self) -> dict[str, int]:
         return {"weight_resets": int(self._partial.tally.resets)}

@@ -119,8 +119,8 @@ class _Renumbered(Explanation):
         self._markers, self._after = markers, after
         super().__init__(story, markers.marked.labels, written)
 
-    def decision(self, index: int) -> Decision:
-        markers, decision = self._markers, super().decision(index)
+    def decision(self, index: int, last: bool = False) -> Decision:
+        markers, decision = self._markers, super().decision(index, last)
         rows = decision.candidates[decision.candidates[:, 0] >= markers.count]
         rows[:, 0] = markers.stand_ins[rows[:, 0].astype(int)]
         rows[:, 1] = _numbers(markers, decision.coloring, rows[:, 1].astype(int))
@@ -131,12 +131,12 @@ class _Renumbered(Explanation):
     def _vertices(self, told: Array) -> Array:
         return self._markers.stand_ins[told]
 
-    def _say(self, event: int, facts: list[float], coloring: Array | None = None) -> str:
+    def _say(self, event: int, facts: list[float], last: bool, coloring: Array | None = None) -> str:
         places = self._story.events[event].facts_of("color")
         told = np.array(facts)
         marked = self._after if coloring is None else coloring
         told[places] = _numbers(self._markers, marked, told[places].astype(int))
-        return super()._say(event, told.tolist())
+        return super()._say(event, told.tolist(), last)
 
 
 def _numbers(markers: Markers, marked: Array, colors: Array) -> Array:

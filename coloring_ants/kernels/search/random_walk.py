@@ -19,8 +19,8 @@ from coloring_ants.support.jit import inlined, kernel
 
 # The sentence for the facts that `walk` tells.
 MOVE = (
-    "Vertex {0:vertex}, drawn from {5:#bad vertex/bad vertices}, had color {1:color} and drew "
-    "color {2:color}, with a chance of {6:.1%}: conflicts {3:trend}."
+    "Vertex {0:vertex}, drawn from the {5} in conflict, had color {1:color} and drew {1:=?it "
+    "again|color {2:color}}, with a chance of {6:.1%}: conflicts {3:trend}."
 )
 
 

@@ -234,7 +234,9 @@ class Bnpp(Search):
         return Ants(self.state.paths.copy())
 
     def trail(self, board: Board) -> Trail:
-        return Trail("vertices", "Footprints: recent visits by ants", self.state.footprints.copy())
+        return Trail(
+            "vertices", "Ants were here lately, but none follows this", self.state.footprints.copy()
+        )
 
     def counters(self) -> dict[str, int]:
         return {"moves": int(self.state.tally.moves), "jolts": int(self.state.tally.jolts)}

@@ -22,12 +22,12 @@ _PSEUDOCODE = """
 STORY = Story(_PSEUDOCODE.format(rule="on a tie not the one the ant used last"))
 WALKED = STORY.event(
     "walk",
-    "{0:#ant} made {1:#move} each and changed a vertex's color {2:#time}: conflicts {3:trend}.",
+    "{0:#ant} made {1:#move}{0:1?| each}, with {2:#change} of color: conflicts {3:trend}.",
 )
 TOOK_FREE = STORY.event(
     "free",
-    "Ant {0:ant} gave vertex {1:vertex} color {2:color}, drawn from {3:#color} that no "
-    "neighbor has.",
+    "Ant {0:ant} gave vertex {1:vertex} color {2:color}, {3:1?the only one|drawn from {3} colors} "
+    "that no neighbor has.",
     minor=True,
 )
 TOOK_LEAST = STORY.event(
@@ -39,7 +39,7 @@ TOOK_LEAST = STORY.event(
 MOVED = STORY.event(
     "move",
     "Ant {0:ant} walked from vertex {1:vertex} through {2:vertex} to {3:vertex}, which has "
-    "{4:#conflict}; no vertex open to it there has more.",
+    "{4:#conflict}; no vertex open to it there has {4:0?any|more}.",
     minor=True,
     act=Act.WALK,
 )
@@ -55,19 +55,21 @@ RECOVERED = STORY.event(
 )
 WITHDREW = STORY.event(
     "withdraw",
-    "Color {0:color} was taken away and its {1:#vertex/vertices} got color {2:color}, which made "
-    "{3:#conflict}.",
+    "Color {0:color} was taken away{1:0?, as no vertex had it| and its {1:#vertex/vertices} got "
+    "color {2:color}, which made {3:#conflict}}.",
 )
 RAISED = STORY.event(
     "raise", "After {0:#cycle} without a legal coloring, the ants may use {1:#color}."
 )
 JOLTED = STORY.event(
     "jolt",
-    "After {0:#cycle} without a better coloring, a jolt gave random colors to "
-    "{1:#vertex/vertices} around the worst conflicts: conflicts {2:trend}.",
+    "After {0:#cycle} without a better coloring, a jolt gave {1:1?a random color|random colors} "
+    "to {1:#vertex/vertices} around the worst conflicts: conflicts {2:trend}.",
 )
 STOPPED = STORY.event(
-    "stop", "The colony stopped after {0:#cycle}, the last {1} without a better coloring."
+    "stop",
+    "The colony stopped after {0:#cycle}, {1:1?the last one|the last {1}} without a better "
+    "coloring.",
 )
 
 STAR_STORY = Story(_PSEUDOCODE.format(rule="but never the one the ant used last"))

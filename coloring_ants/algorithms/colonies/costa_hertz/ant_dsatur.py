@@ -83,7 +83,7 @@ def send_ants(
             if left == vertices:
                 place, color = place_of_largest(degrees, partial.uncolored, choice.rng), used
                 colors[place] = color
-                tell(journal, BEGAN, colors, ant, place, degrees[place])
+                tell(journal, BEGAN, colors, ant, place, degrees[place], 0)
             else:
                 propose_vertices(settings.psi, partial, lowest, choice, left)
                 place, chance = draw(choice, left, alpha, beta, journal)
@@ -130,10 +130,10 @@ ALGORITHM = Algorithm(
     family=COLONIES,
     summary="The first colony with DSATUR for its ants; compare its two ways to use the trail.",
     about=(
-        "Each ant builds a whole legal coloring as DSATUR does, but draws the next vertex by lot, "
-        "favoring those that see many colors. The trail lies between pairs of vertices that shared "
-        "a color in good colorings. With Ψ = 1 it helps to choose the vertex, which takes its "
-        "lowest free color. With Ψ = 2 it chooses the color instead."
+        "Each ant builds a whole legal coloring as DSATUR does, but draws the next vertex by lot. "
+        "The greedy force favors those that see many colors. The trail lies between pairs of "
+        "vertices that shared a color in good colorings. With Ψ = 1 it helps to choose the "
+        "vertex, which takes its lowest free color. With Ψ = 2 it chooses the color instead."
     ),
     source="Costa and Hertz 1997, Tables 2 and 5",
     cycle="every ant builds a coloring, then the trail is updated",

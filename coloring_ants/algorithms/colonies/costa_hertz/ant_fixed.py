@@ -115,11 +115,11 @@ ALGORITHM = Algorithm(
     ),
     departures=(
         "The paper only sketches this method, and gives no parameters or results.",
-        "The desirability of a color is 1 / its conflicts, which is infinite for a free color. So "
+        "The greedy force of a color is 1 / its conflicts, which is infinite for a free color. So "
         "free colors exclude all others, and the trail alone decides between them.",
         "Ties in saturation fall at random. A legal coloring lays a trail of 1.",
-        "In the mean trail to a class, a neighbor counts as 0. Where every color's trail is 0, the "
-        "desirability alone decides.",
+        "In the mean trail to a class, a neighbor counts as 0. Where every color's trail is 0, "
+        "the greedy force alone decides.",
         "The ants start with one color fewer than RLF needs, or with the target if that is lower. "
         "The trail is kept when a color is taken away.",
         *DEPARTURES,

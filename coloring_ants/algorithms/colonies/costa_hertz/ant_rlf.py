@@ -138,9 +138,10 @@ ALGORITHM = Algorithm(
     summary="The first ant colony for coloring, and the clearest case of a trail that pays.",
     about=(
         "Each ant builds a whole legal coloring as RLF does, one color class at a time, but draws "
-        "each vertex by lot. The lot favors vertices that RLF would like, and that shared a color "
-        "with the class in good colorings before: the trail lies between pairs of vertices. There "
-        "is no local search, so whatever the cycles gain comes from the trail."
+        "each vertex by lot. The greedy force favors vertices that RLF would like. The trail, "
+        "which lies between pairs of vertices, favors those that shared a color with the class in "
+        "good colorings before. There is no local search, so whatever the cycles gain comes from "
+        "the trail."
     ),
     source="Costa and Hertz 1997, Tables 2 and 4",
     cycle="every ant builds a coloring, then the trail is updated",
@@ -162,10 +163,11 @@ ALGORITHM = Algorithm(
         ),
         Parameter(
             name="omega",
-            title="Desirability",
+            title="Greedy force rule",
             symbol="Ω",
-            meaning="A vertex is as desirable as 1: its neighbors that cannot join the class, "
-            "2: the free vertices that it does not block, or 3: its uncolored neighbors.",
+            meaning="A vertex's greedy force counts 1: its neighbors that cannot join the "
+            "class, 2: the free vertices that it does not block, or 3: its uncolored "
+            "neighbors.",
             kind=int,
             default=1,
             source=PUBLISHED,
@@ -174,7 +176,7 @@ ALGORITHM = Algorithm(
         ),
     ),
     departures=(
-        "Where every free vertex has a desirability of 0, the trail alone decides.",
+        "Where every free vertex has a greedy force of 0, the trail alone decides.",
         *DEPARTURES,
     ),
     without_trail={"alpha": 0},

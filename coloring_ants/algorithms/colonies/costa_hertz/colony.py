@@ -120,7 +120,7 @@ class Antcol(Search):
         return self.colony.colorings
 
     def trail(self, board: Board) -> Trail:
-        return Trail("pairs", "Same color in good colorings", self.colony.trail.copy())
+        return Trail("pairs", "Good ants painted both ends alike", self.colony.trail.copy())
 
 
 def colony_parameters(
@@ -151,9 +151,10 @@ def colony_parameters(
         ),
         Parameter(
             name="beta",
-            title="Greedy weight",
+            title="Greedy force weight",
             symbol="β",
-            meaning=f"The power of the desirability, which favors {desirable}.",
+            meaning="The power of the greedy force (the paper's desirability), which favors "
+            f"{desirable}.",
             kind=float,
             default=4,
             source=source,

@@ -7,7 +7,7 @@ COMPARED, LAID, LOWERED = range(3)
 
 _KEPT = (
     "The trail kept {0:.0%} of its strength. The best ant added {1:.3g} to each pair that it "
-    "colored alike, and the worst {2:.3g}."
+    "colored alike{1:=?|, and the worst {2:.3g}}."
 )
 
 
@@ -22,7 +22,8 @@ def _antcol(construction: str) -> Story:
     """)
     story.event(
         "compare",
-        "Of {0:#ant}, ant {1:nth} did best, with {2:#color}; the mean was {4:.1f}.",
+        "{0:1?The ant needed {2:#color}|Of {0} ants, ant {1:nth} did best, with {2:#color}; the "
+        "mean was {4:.1f}}.",
         act=Act.COMPARE,
     )
     story.event("trail", _KEPT, act=Act.LAY_TRAIL)
@@ -33,55 +34,57 @@ RLF_STORY = _antcol("""
           while a vertex is uncolored:
             open a color with a first vertex (Σ)  #open
             while a vertex is free to join it:
-              draw one by trail^α × desirability^β (Ω)  #draw""")
+              draw one by trail^α × greedy force^β (Ω)  #draw""")
 OPENED_BY_DEGREE = RLF_STORY.event(
     "open",
-    "Ant {0:ant} opened color {2:color} with vertex {1:vertex}: it has {3:#uncolored "
-    "neighbor}, and no uncolored vertex has more.",
+    "Ant {0:ant} opened color {2:color} with vertex {1:vertex}: it has {3:#uncolored neighbor}, "
+    "and no uncolored vertex has {3:0?any|more}.",
     minor=True,
     act=Act.OPEN_CLASS,
 )
 OPENED_BY_LOT = RLF_STORY.event(
     "open",
-    "Ant {0:ant} opened color {2:color} with vertex {1:vertex}, drawn evenly from "
-    "{4:#uncolored vertex/uncolored vertices}.",
+    "Ant {0:ant} opened color {2:color} with vertex {1:vertex}, {4:1?the only uncolored one|drawn "
+    "evenly from {4} uncolored vertices}.",
     minor=True,
     act=Act.OPEN_CLASS,
 )
 JOINED = RLF_STORY.event(
     "draw",
-    "Ant {0:ant} drew vertex {1:vertex} for color {2:color} from {3:#free vertex/free vertices}: "
-    "trail {4:.3g} and desirability {5} gave it a chance of {6:.1%}.",
+    "Ant {0:ant} {3:1?took|drew} vertex {1:vertex} for color {2:color}{3:1?, as no other was "
+    "free| from {3} free vertices: trail {4:.3g} and greedy force {5} gave it a chance of "
+    "{6:.1%}}.",
     minor=True,
 )
 
 DSATUR_STORY = _antcol("""
           color a vertex of the largest degree  #first
           while a vertex is uncolored:
-            Ψ = 1: draw one by trail^α × saturation^β  #lowest
+            Ψ = 1: draw one by trail^α × greedy force^β  #lowest
               and give it the lowest free color
-            Ψ = 2: draw one by saturation^β,  #vertex
+            Ψ = 2: draw one by greedy force^β,  #vertex
               then a free color by trail^α  #color""")
 BEGAN = DSATUR_STORY.event(
     "first",
-    "Ant {0:ant} gave color 1 to vertex {1:vertex}: it has {2:#neighbor}, and no vertex has more.",
+    "Ant {0:ant} gave color {3:color} to vertex {1:vertex}: it has {2:#neighbor}, and no vertex "
+    "has {2:0?any|more}.",
     minor=True,
 )
 DREW_FOR_LOWEST = DSATUR_STORY.event(
     "lowest",
     "Ant {0:ant} drew vertex {1:vertex} for its lowest free color, {2:color}: trail {3:.3g} and "
-    "saturation {4} gave it a chance of {5:.1%}.",
+    "greedy force {4} gave it a chance of {5:.1%}.",
     minor=True,
 )
 DREW_VERTEX = DSATUR_STORY.event(
     "vertex",
-    "Ant {0:ant} drew vertex {1:vertex}: saturation {2} gave it a chance of {3:.1%}.",
+    "Ant {0:ant} drew vertex {1:vertex}: greedy force {2} gave it a chance of {3:.1%}.",
     minor=True,
 )
 DREW_COLOR = DSATUR_STORY.event(
     "color",
-    "Ant {0:ant} drew color {2:color} for vertex {1:vertex} from {3:#free color}: trail "
-    "{4:.3g} gave it a chance of {5:.1%}.",
+    "Ant {0:ant} {3:1?took|drew} color {2:color} for vertex {1:vertex}{3:1?, as no other was "
+    "free| from {3} free colors: trail {4:.3g} gave it a chance of {5:.1%}}.",
     minor=True,
 )
 
@@ -92,7 +95,7 @@ FIXED_STORY = Story("""
       while a vertex is uncolored:
         take one that sees the most colors
         draw a free color by trail^α, or if none is  #free
-          free, any by trail^α × (1 / clashes)^β  #clash
+          free, any by trail^α × greedy force^β  #clash
     compare the ants' conflicts  #compare
     evaporate the trail; each ant adds  #trail
       1 / conflicts to the pairs it colored alike
@@ -100,11 +103,12 @@ FIXED_STORY = Story("""
 """)
 FIXED_STORY.event(
     "compare",
-    "Of {0:#ant}, ant {1:nth} did best, with {3:#conflict}; the mean was {5:.1f}.",
+    "{0:1?The ant left {3:#conflict}|Of {0} ants, ant {1:nth} did best, with {3:#conflict}; the "
+    "mean was {5:.1f}}.",
     act=Act.COMPARE,
 )
 FIXED_STORY.event("trail", _KEPT, act=Act.LAY_TRAIL)
-FIXED_STORY.event("lower", "That is legal, so the ants now try {1:#color}.")
+FIXED_STORY.event("lower", "That is legal{1:0?|{1:onward:, so the ants now try {1:#color}}}.")
 DREW_FREE = FIXED_STORY.event(
     "free",
     "Ant {0:ant} took vertex {1:vertex}, which sees {3:#color}, and drew free color {2:color}: "

@@ -135,7 +135,7 @@ class DowslandThompson(Search):
                 close_cycle(world, colony, board, self._row)
 
     def trail(self, board: Board) -> Trail:
-        return Trail("pairs", "Same color in good colorings", self._world.trail.copy())
+        return Trail("pairs", "Good ants painted both ends alike", self._world.trail.copy())
 
     def colorings(self) -> Array:
         return self._colony.colorings
@@ -171,9 +171,10 @@ PARAMETERS = (
     ),
     Parameter(
         name="beta",
-        title="Visibility weight",
+        title="Greedy force weight",
         symbol="β",
-        meaning="The power of the visibility, which favors vertices that block few others.",
+        meaning="The power of the greedy force (the paper's visibility), which favors "
+        "vertices that block few others.",
         kind=float,
         default=3,
         source=_FROM_LEWIS,
@@ -229,9 +230,9 @@ ALGORITHM = Algorithm(
     summary="The thesis's strongest colony on dense graphs; its trail shows the classes emerge.",
     about=(
         "Each ant builds a whole coloring, one color class at a time, and repairs it with a short "
-        "tabu search. It prefers vertices that block few others, and that shared a color with the "
-        "class in good colorings before: the trail lies between pairs of vertices. After each "
-        "legal coloring, the colony tries one color fewer."
+        "tabu search. The greedy force favors vertices that block few others. The trail, which "
+        "lies between pairs of vertices, favors those that shared a color with the class in good "
+        "colorings before. After each legal coloring, the colony tries one color fewer."
     ),
     source="Dowsland and Thompson 2008, as in Vámošová 2010, section 3.4",
     cycle="every ant builds a coloring, then the trail is updated",

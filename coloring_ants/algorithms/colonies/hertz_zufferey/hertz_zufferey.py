@@ -27,7 +27,9 @@ def _number(
 
 
 PARAMETERS = (
-    _number("alpha", "α", "Greedy weight", "How much the greedy force counts in a swap.", 1, 100),
+    _number(
+        "alpha", "α", "Greedy force weight", "How much the greedy force counts in a swap.", 1, 100
+    ),
     _number("beta", "β", "Trail weight", "How much the trail counts in a swap.", 5, 100),
     _number(
         "rho_strong",

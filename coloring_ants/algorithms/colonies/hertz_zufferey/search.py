@@ -47,7 +47,7 @@ STORY = Story("""
         put an ant of each color on every vertex  #stage
         color every vertex from its ants
       else:
-        rate swaps of ants by α·greedy + β·trail
+        rate swaps by α × greedy force + β × trail
         v = the conflicting vertex of the best swap  #choose
         swap away all ants of v's color, best first  #swap
         forbid that color on v for a while
@@ -62,14 +62,14 @@ BEGAN = STORY.event(
 )
 CHOSE = STORY.event(
     "choose",
-    "Of {0:#conflicting vertex/conflicting vertices}, vertex {1:vertex} had the best swap, "
-    "so it sends away its {2:#ant} of color {3:color}.",
+    "Of {0:#conflicting vertex/conflicting vertices}, vertex {1:vertex} had the best swap, so it "
+    "sent away its {2:1?ant|{2} ants} of color {3:color}.",
 )
 STUCK = STORY.event("choose", "No swap of ants was allowed.")
 SWAPPED = STORY.event(
     "swap",
-    "Vertex {0:vertex} gave {1:#ant} of color {2:color} to vertex {3:vertex} for as many of color "
-    "{4:color} (greedy force {5:.2f}, trail {6:.2f}).",
+    "Vertex {0:vertex} gave {1:#ant} of color {2:color} to vertex {3:vertex} for {1:1?one|as "
+    "many} of color {4:color} (greedy force {5:.2f}, trail {6:.2f}).",
     minor=True,
     act=Act.SWAP,
 )
@@ -279,7 +279,7 @@ class HertzZufferey(Search):
 
     def trail(self, board: Board) -> Trail:
         values = self.colony.trail[: self.colony.tally.colors].T.copy()
-        return Trail("cells", "ants of this color are drawn to this vertex", values)
+        return Trail("cells", "Ants of this color are drawn here", values)
 
     def counters(self) -> dict[str, int]:
         return {"moves": int(self.colony.tally.moves), "stages": int(self.colony.tally.stages)}

@@ -41,16 +41,20 @@ STARTED = STORY.event(
 )
 MOVED = STORY.event("move", MOVE, minor=True)
 DONE = STORY.event(
-    "done", "After {1:#move}, ant {0:ant} handed in a coloring with {2:#conflict}.", minor=True
+    "done",
+    "{1:0?Without a move|After {1:#move}}, ant {0:ant} handed in a coloring with {2:#conflict}.",
+    minor=True,
 )
 COMPARED = STORY.event(
     "weigh",
-    "Of {0:#ant} with {1:#color}, {2} succeeded. The best had {3:#conflict}, the worst {4}.",
+    "{0:1?The ant, with {1:#color}, left {3:#conflict}|Of {0} ants with {1:#color}, {2:some} "
+    "succeeded. {3:=?Each had {3:#conflict}|The best had {3:#conflict}, and the worst had {4}}}.",
     act=Act.COMPARE,
 )
 ADDED = STORY.event(
     "add",
-    "The most evidence was for {0:#pair}, {1} of them new: added edges {2:trend}.",
+    "{0:0?No pair had evidence|The most evidence was for {0:1?1 pair, which was {1:0?not "
+    "|}new|{0} pairs, {1:some} of them new}}: added edges {2:trend}.",
     act=Act.ADD_EDGES,
 )
 ALONE = STORY.event("add", "Learning is off, so no edge was added.")
@@ -116,7 +120,9 @@ class EvidenceAnts(Search):
 
     def trail(self, board: Board) -> Trail:
         ends = np.argwhere(self._added)
-        return Trail("links", "Added edges, the latest strongest", self._added[*ends.T], ends)
+        return Trail(
+            "links", "Good ants painted the two ends differently", self._added[*ends.T], ends
+        )
 
     def colorings(self) -> Array:
         return self._colorings

@@ -22,12 +22,13 @@ STORY = Story("""
 
 WALKED = STORY.event(
     "walk",
-    "{0:#ant} took a turn. They made {1:#change} of color and refused {2}: conflicts {3:trend}.",
+    "{0:#ant} took a turn, made {1:#change} of color and refused {2:some}: conflicts {3:trend}.",
 )
 MOVED = STORY.event(
     "move",
     "An ant of color {0:color} jumped from vertex {1:vertex} to {2:vertex}, with greedy force "
-    "{3:.2f} and trail {4:.2f}; it drew among the best {5} of {6:#vertex/vertices}.",
+    "{3:.2f} and trail {4:.2f}; {6:1?no other vertex was open to it|it {5:1?took the best|drew "
+    "among the best {5}} of {6} vertices}.",
     minor=True,
     act=Act.WALK,
 )
@@ -52,19 +53,22 @@ PAINTED = STORY.event(
 SOLVED = STORY.event("legal", "No conflict is left: this is a legal coloring with {0:#color}.")
 WITHDREW = STORY.event(
     "withdraw",
-    "Color {0:color} was taken away with its ants and its trail. Recoloring its "
-    "{1:#vertex/vertices} made {2:#conflict}, and the other ants were scattered.",
+    "Color {0:color} was taken away with its ants and its trail. {1:0?No vertex had it|Recoloring "
+    "its {1:#vertex/vertices} made {2:#conflict}}, and the other ants were scattered.",
 )
 FADED = STORY.event(
     "fade",
-    "After evaporation the trail ran from {0:.2f} to {1:.2f}, and was brought into [0, 1].",
+    "After evaporation the trail {0:=?was {0:.2f} everywhere|ran from {0:.2f} to {1:.2f}}, and "
+    "was brought into [0, 1].",
     act=Act.LAY_TRAIL,
 )
 JOLTED = STORY.event(
     "jolt",
-    "After {0:#cycle} without a new low in conflicts, a jolt gave random colors to "
-    "{1:#vertex/vertices} around them: conflicts {2:trend}.",
+    "After {0:#cycle} without a new low in conflicts, a jolt gave {1:1?a random color|random "
+    "colors} to {1:#vertex/vertices} around them: conflicts {2:trend}.",
 )
 STOPPED = STORY.event(
-    "stop", "The colony stopped after {0:#cycle}, the last {1} without a new low in conflicts."
+    "stop",
+    "The colony stopped after {0:#cycle}, {1:1?the last one|the last {1}} without a new low "
+    "in conflicts.",
 )

@@ -26,9 +26,10 @@ PARAMETERS = (
     ),
     _number(
         name="alpha",
-        title="Greedy weight",
+        title="Greedy force weight",
         symbol="α",
-        meaning="How much a vertex attracts an ant whose color would remove conflicts there.",
+        meaning="How much the greedy force attracts an ant: the conflicts that its color "
+        "would remove at a vertex.",
         default=7,
         high=1000,
     ),
@@ -99,10 +100,11 @@ ALGORITHM = Algorithm(
     family=COLONIES,
     summary="Ants that each carry one color, and lay a trail for the others of that color.",
     about=(
-        "All ants share one coloring that has too few colors, and each carries a color of its own. "
-        "An ant jumps to a non-adjacent vertex, drawn by the conflicts that it could remove there "
-        "and by its color's trail. It paints the vertex unless that adds conflicts; then it "
-        "weakens the trail instead. When no conflict is left, a color and its ants are taken away."
+        "All ants share one coloring that has too few colors, and each carries a color of its "
+        "own. An ant jumps to a non-adjacent vertex, drawn by a greedy force (the conflicts that "
+        "it could remove there) and by its color's trail. It paints the vertex unless that adds "
+        "conflicts; then it weakens the trail instead. When no conflict is left, a color and its "
+        "ants are taken away."
     ),
     source="Vámošová 2010, chapter 4",
     cycle="every ant makes one move, then the trail evaporates",

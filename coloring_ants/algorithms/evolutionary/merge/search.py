@@ -38,7 +38,8 @@ CHOSEN = STORY.event(
 )
 CROSSED = STORY.event(
     "cross",
-    "The child keeps its first {0:#vertex/vertices}; the rest follow member {1:nth}'s order.",
+    "The child {0:0?keeps no vertex in place; all|keeps its first {0:1?vertex|{0} vertices}; the "
+    "rest} follow member {1:nth}'s order.",
     minor=True,
 )
 SWAPPED = STORY.event(
@@ -52,13 +53,13 @@ ADVANCED = STORY.event(
 )
 RATED = STORY.event(
     "rate",
-    "With {0:#row} and {1:#one}, its fitness is {2}.",
+    "With {0:#row} and {1:#filled cell}, its fitness is {2}.",
     minor=True,
 )
 SUMMED = STORY.event(
     "replace",
-    "The fittest of {0} orders merges into {1:#row}, where the aim is {2}; its fitness is {3}. "
-    "So far there have been {4:#constraint check}.",
+    "The {0:1?only order|fittest of {0} orders} merges into {1:#row}, where the aim is {2}; its "
+    "fitness is {3}. So far there {4:1?has|have} been {4:#constraint check}.",
 )
 KEPT = STORY.event("keep", "No earlier coloring had as few as {0:#color}.")
 
