@@ -8,8 +8,9 @@ import numpy as np
 
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.control import Control
-from coloring_ants.engine.replay.frame import UNAVAILABLE, Frame, Setup
+from coloring_ants.engine.replay.frame import Frame, Setup
 from coloring_ants.engine.replay.history import History
+from coloring_ants.engine.replay.saved_run import UNAVAILABLE
 from coloring_ants.support.errors import InputError
 
 
