@@ -50,5 +50,5 @@ def test_an_unknown_source_gets_advice(source, ending):
 
 
 def test_a_name_like_nothing_lists_the_choices():
-    with pytest.raises(InputError, match=r"gallery graph \(map, .*generator \(uniform, "):
+    with pytest.raises(InputError, match=r"gallery graph \(island, .*generator \(uniform, "):
         load_graph("zzz")

@@ -19,7 +19,7 @@ from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.common.theme import Theme
 from coloring_ants.gui.common.widgets import label, size_within_screen
 
-_PICTURE = QSize(200, 124)
+_PICTURE = QSize(176, 110)
 
 
 class GalleryDialog(QDialog):
@@ -51,7 +51,7 @@ class GalleryDialog(QDialog):
         column = QVBoxLayout(self)
         for widget in self.choices, description, buttons:
             column.addWidget(widget)
-        size_within_screen(self, 700, 590)
+        size_within_screen(self, 1008, 400)
 
     @property
     def chosen(self) -> str:
