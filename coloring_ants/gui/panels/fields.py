@@ -14,10 +14,9 @@ _EDITOR_WIDTH = 84
 
 
 class Field(QWidget):
-    """A named editor for one value."""
+    """A named editor for one value. A refused text stays until it is corrected or dropped."""
 
     attended = Signal(str)  # its help, when the mouse or the focus comes to it
-    refused = Signal(str)
     left = Signal()  # Enter or Esc gives the keys back to the canvas
 
     def __init__(
@@ -30,6 +29,9 @@ class Field(QWidget):
     ) -> None:
         super().__init__()
         self.help_text, self._apply, self._shown = help_text, apply, ""
+        self._refusal = ""
+        self.problem = label("", "wrong", wrap=True)
+        self.problem.hide()
         self.editor: QCheckBox | QComboBox | QLineEdit
         if kind is bool:
             self.editor = QCheckBox()
@@ -53,6 +55,7 @@ class Field(QWidget):
         self.row.setSpacing(2)
         self.row.addWidget(name, 0, 0)
         self.row.addWidget(self.editor, 0, 2)
+        self.row.addWidget(self.problem, 1, 0, 1, 3)
         self.row.setColumnStretch(0, 1)
 
     def show_value(self, value: Value | None, changed: bool = False) -> None:
@@ -61,15 +64,28 @@ class Field(QWidget):
             self.editor.setChecked(bool(value))
         elif isinstance(self.editor, QComboBox):
             self.editor.setCurrentText(self._shown)
-        else:
+        elif not (self._refusal or self.editor.isModified()):
             self.editor.setText(self._shown)
             self.editor.setCursorPosition(0)
         restyle(self.editor, "changed", changed)
-        restyle(self.editor, "wrong", False)
+        self._show_refusal(self._refusal)
+
+    def show_when_empty(self, text: str) -> None:
+        if isinstance(self.editor, QLineEdit):
+            self.editor.setPlaceholderText(text)
+
+    def drop_edit(self) -> None:
+        """Show the value that is in force again."""
+        if isinstance(self.editor, QLineEdit):
+            self.editor.setText(self._shown)
+        elif isinstance(self.editor, QComboBox):
+            self.editor.setCurrentText(self._shown)
+        else:
+            self.editor.setChecked(self._shown == spell(True))
+        self._show_refusal("")
 
     def enterEvent(self, event: QEvent) -> None:
-        if not self.editor.property("wrong"):
-            self.attended.emit(self.help_text)
+        self.attended.emit(self.help_text)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn:
@@ -78,11 +94,14 @@ class Field(QWidget):
             return False
         if event.type() == QEvent.Type.ShortcutOverride and event.key() == Qt.Key.Key_Escape:
             event.accept()  # here Esc drops the edit, and does not stop the run
-        if event.type() == QEvent.Type.KeyPress and isinstance(self.editor, QLineEdit):
-            if event.key() == Qt.Key.Key_Escape:
-                self.editor.setText(self._shown)
-            leaving = event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_Return, Qt.Key.Key_Enter)
-            if leaving and self._submit(self.editor.text()):
+        if event.type() != QEvent.Type.KeyPress:
+            return False
+        if event.key() == Qt.Key.Key_Escape:
+            self.drop_edit()
+            self.left.emit()
+        elif isinstance(self.editor, QLineEdit):
+            entered = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+            if entered and self._submit(self.editor.text()):
                 self.left.emit()
         return False
 
@@ -91,8 +110,15 @@ class Field(QWidget):
             if text.strip() != self._shown:
                 self._apply(text.strip())
         except InputError as error:
-            restyle(self.editor, "wrong", True)
-            self.refused.emit(str(error))
+            self._show_refusal(str(error))
             return False
-        restyle(self.editor, "wrong", False)
+        self.drop_edit()
         return True
+
+    def _show_refusal(self, sentence: str) -> None:
+        self._refusal = sentence
+        undo = f"Esc brings back {self._shown}." if self._shown else "Esc empties it."
+        self.problem.setText(sentence and f"{sentence} {undo}")
+        self.problem.setVisible(bool(sentence))
+        self.editor.setAccessibleDescription(self.problem.text())
+        restyle(self.editor, "wrong", bool(sentence))

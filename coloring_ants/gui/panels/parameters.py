@@ -1,37 +1,22 @@
 """The algorithm's parameters, made from its declaration, and the run's options."""
 
-from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QLineEdit, QPushButton, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.algorithms.graph_note import AlgorithmWithNote
 from coloring_ants.algorithms.parameters import Parameter, spell
-from coloring_ants.gui.common.widgets import label, restyle, scrolling
+from coloring_ants.engine.options import RUN_OPTIONS
+from coloring_ants.gui.common.widgets import label, scrolling
 from coloring_ants.gui.panels.fields import Field
+from coloring_ants.gui.panels.option_words import WORDS, read_option
 from coloring_ants.gui.session.session import Session
 
 _HINT = "Point at a parameter to read what it does. Those marked ↻ act from the next restart."
 _LONGEST_SHOWN_SYMBOL = 3
-_OPTIONS = {
-    "seed": ("Seed", "The same seed gives the same run, here and with --batch."),
-    "colors": (
-        "Target colors",
-        "Look for a coloring with at most this many colors, and stop there.",
-    ),
-    "time_limit": (
-        "Time limit, s",
-        "Seconds of search. It replaces the algorithm's own stop rule.",
-    ),
-    "max_cycles": ("Cycle limit", "The most cycles. It replaces the algorithm's own stop rule."),
-    "reduce": (
-        "Reduce",
-        "First remove the vertices that need no color of their own, and color them last.",
-    ),
-}
 
 
 def describe(parameter: Parameter) -> str:
@@ -53,6 +38,16 @@ def about_text(session: Session) -> str:
     return f"{algorithm.about} {algorithm.note(session.graph, session.values, colors)}"
 
 
+def _when_empty(session: Session) -> dict[str, str]:
+    """What holds in each empty field. Either limit replaces the algorithm's whole stop rule."""
+    texts = dict.fromkeys(("colors", "time_limit", "max_cycles"), "none")
+    if session.options.limited:
+        return texts
+    if (seconds := session.algorithm.time_limit) is not None:
+        return texts | {"time_limit": spell(seconds)}
+    return texts | {"max_cycles": "own rule"}
+
+
 class ParameterPanel(QWidget):
     """The fields for the algorithm's parameters and the run's options."""
 
@@ -63,17 +58,17 @@ class ParameterPanel(QWidget):
         self._session = session
         self._algorithm: Algorithm | None = None
         self.fields: dict[str, Field] = {}
-        self.options = {name: self._option_field(name) for name in _OPTIONS}
+        self.help = label(_HINT, "muted", wrap=True)
+        self.options = {name: self._option_field(name) for name in RUN_OPTIONS if name in WORDS}
         self.new_seed = QToolButton()
         self.new_seed.setStyleSheet("padding: 0")
         self.options["seed"].row.addWidget(self.new_seed, 0, 1)
         self.published = QPushButton("Published values")
         self.published.setToolTip("Give every parameter its default again")
-        self.published.clicked.connect(lambda: session.set_parameters({}))
+        self.published.clicked.connect(self._use_published)
         self.without_trail = QPushButton("Compare without the trail")
         self.restart = QPushButton("Restart to apply ↻")
         self.restart.clicked.connect(session.restart)
-        self.help = label(_HINT, "muted", wrap=True)
         self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.help.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 4)
         self.about, self._source = label(wrap=True), label("", "muted", wrap=True)
@@ -85,15 +80,17 @@ class ParameterPanel(QWidget):
         self._column = column = QVBoxLayout(content)
         column.setContentsMargins(6, 0, 8, 0)
         column.setSpacing(2)
-        for widget in self._title, self.about, self._source:
-            column.addWidget(widget)
-        column.addSpacing(6)
+        column.addWidget(self._title)
+        column.addSpacing(4)
         self._first_field = column.count()
         column.addWidget(self.published)
         column.addWidget(self.without_trail)
         column.addSpacing(8)
         for field in self.options.values():
             column.addWidget(field)
+        column.addSpacing(10)
+        column.addWidget(self.about)
+        column.addWidget(self._source)
         column.addStretch()
         footer = QVBoxLayout()
         footer.setContentsMargins(6, 0, 8, 0)
@@ -120,10 +117,10 @@ class ParameterPanel(QWidget):
             self.fields[name].show_value(value, changed=value != defaults[name])
         for name, field in self.options.items():
             field.show_value(getattr(session.options, name))
+        for name, text in _when_empty(session).items():
+            self.options[name].show_when_empty(text)
         self.published.setEnabled(bool(session.overrides))
         self.restart.setVisible(session.needs_restart)
-        if self.help.property("role") == "wrong":
-            self._say("muted", _HINT)
 
     def _rebuild(self, algorithm: Algorithm) -> None:
         self._algorithm = algorithm
@@ -147,7 +144,7 @@ class ParameterPanel(QWidget):
         self.without_trail.setVisible(bool(algorithm.without_trail))
         self._title.setText(algorithm.title)
         self._source.setText(f"{algorithm.source}. In one cycle, {algorithm.cycle}.")
-        self._say("muted", _HINT)
+        self.help.setText(_HINT)
 
     def _parameter_field(self, parameter: Parameter) -> Field:
         symbol = parameter.symbol if len(parameter.symbol) <= _LONGEST_SHOWN_SYMBOL else ""
@@ -158,22 +155,22 @@ class ParameterPanel(QWidget):
         )
 
     def _option_field(self, name: str) -> Field:
-        title, meaning = _OPTIONS[name]
-        kind = bool if name == "reduce" else float
-        field = Field(f"{title} ↻", meaning, partial(self._set_option, name), kind)
-        if isinstance(field.editor, QLineEdit):
-            field.editor.setPlaceholderText("none")
-        return self._watch(field)
+        kind = bool if RUN_OPTIONS[name].metavar is None else float
+        words, apply = WORDS[name], partial(self._set_option, name)
+        return self._watch(Field(f"{words.title} ↻", words.meaning, apply, kind))
 
     def _watch(self, field: Field) -> Field:
-        field.attended.connect(partial(self._say, "muted"))
-        field.refused.connect(partial(self._say, "wrong"))
+        field.attended.connect(self.help.setText)
         field.left.connect(self.left)
         return field
 
-    def _say(self, role: str, text: str) -> None:
-        self.help.setText(text)
-        restyle(self.help, "role", role)
+    def _use_published(self) -> None:
+        for field in self.fields.values():
+            field.drop_edit()
+        if self._session.teaching:
+            self._session.use_published_values()
+        else:
+            self._session.set_parameters({})
 
     def _set_parameter(self, name: str, text: str) -> None:
         """An empty field takes its default again."""
@@ -181,8 +178,4 @@ class ParameterPanel(QWidget):
         self._session.set_parameters(others | {name: text} if text else others)
 
     def _set_option(self, name: str, text: str) -> None:
-        value: object = text == spell(True) if name == "reduce" else text or None
-        for kind in float, int:
-            with suppress(ValueError):
-                value = kind(text)
-        self._session.set_option(name, value)
+        self._session.set_option(name, read_option(name, text))
