@@ -49,7 +49,8 @@ def system_theme() -> str:
 
 
 def style_sheet(theme: Theme) -> str:
-    return string.Template(_resource("themes/widgets.qss")).substitute(vars(theme))
+    controls = (bundled("resources") / "icons" / "controls").as_posix().replace('"', '\\"')
+    return string.Template(_resource("themes/widgets.qss")).substitute(vars(theme), icons=controls)
 
 
 def widget_palette(theme: Theme) -> QPalette:
