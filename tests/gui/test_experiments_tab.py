@@ -19,6 +19,7 @@ from coloring_ants.batch.outcome import key_of
 from coloring_ants.cli import execute
 from coloring_ants.gui.experiments.reading import read
 from coloring_ants.gui.experiments.tables import RUNS, Table
+from coloring_ants.gui.session.loading import Origin, load_or_preview
 
 pytestmark = pytest.mark.xdist_group("experiments tab")
 
@@ -113,6 +114,8 @@ def edit_plan(folder, change):
 
 def test_the_tab_takes_the_keys_and_gives_the_canvas_back_as_it_was(user):
     me = user("petersen", "dsatur")
+    me.window.panels.show("Log")
+    QTest.qWait(100)  # the docks take their sizes in the event loop
     window, before = me.window, me.window.viewer.geometry()
     her = Researcher(me)
     assert not window.toolbar.isVisible() and not window.docks["Log"].isVisible()
@@ -131,8 +134,10 @@ def test_the_tab_takes_the_keys_and_gives_the_canvas_back_as_it_was(user):
     assert window.tabs.isVisible() and window.docks["Log"].isVisible()
 
 
-def test_closing_on_the_tab_does_not_lose_the_panels(her, user):
-    her.me.window.close()
+def test_closing_on_the_tab_does_not_lose_the_panels(user):
+    me = user("petersen", "dsatur")
+    me.window.panels.show("Overview")
+    Researcher(me).me.window.close()
     window = user("petersen", "dsatur").window
     assert window.toolbar.isVisible() and window.docks["Overview"].isVisible()
 
@@ -145,6 +150,8 @@ def test_a_bad_form_is_told_and_starts_nothing(her, tmp_path):
         ("map", "", {"runs": "0"}, "Runs must be"),
         ("map", "", {"time_limit": "soon"}, "Time limit must be"),
         ("map", "", {"jobs": "1.5"}, "Jobs must be"),
+        ("map", "", {"format": "dimax"}, "did you mean 'dimacs'"),
+        ("map", "", {"format": "", "fixed": "lost.csv"}, "no such file of given colors"),
     ]:
         plain = {"runs": 1, "time_limit": "", "jobs": "", "out": tmp_path / "out"}
         her.fill(graphs, ["bnpp"], settings, **plain | texts)
@@ -331,3 +338,35 @@ def test_sorting_is_by_number_and_new_rows_leave_the_selection_on_its_run(qtbot)
     rows = table.rows.rows
     assert rows[0]["colors"] == 11 and rows[-1] is runs[0] and len(rows) == len(runs)
     assert [rows[index.row()] for index in table.selectionModel().selectedRows()] == [runs[9]]
+
+
+def visit_with(her, origin):
+    her.me.press("F6")
+    her.me.session.take(load_or_preview(origin))
+    her.me.rest()
+    her.me.press("F6")
+
+
+def test_the_form_follows_the_open_graph_until_the_user_names_her_own(her):
+    assert "no file" in her.form.note.text() and her.form.note.isVisible()
+    for source in "island", DENSE:
+        visit_with(her, Origin(source))
+        assert her.form.draft().graphs == [source] and not her.form.note.isVisible()
+    her.form.add_graphs(["queens"])
+    visit_with(her, Origin("crown"))
+    assert her.form.draft().graphs == [DENSE, "queens"]
+
+
+def test_the_format_and_the_given_colors_come_and_go_with_the_open_graph(her, tmp_path):
+    ring, given = tmp_path / "ring.dat", tmp_path / "given.csv"
+    ring.write_text(RING)
+    given.write_text("vertex,color\n1,3\n")
+    visit_with(her, Origin(str(ring), "dimacs", str(given)))
+    her.form.algorithms.fill(["dsatur"])
+    her.form.fields["out"].setText(str(tmp_path / "out"))
+    her.click(her.page.start)
+    her.finish()
+    (entry,) = read_experiment(tmp_path / "out").plan["graphs"].values()
+    assert (entry["source"], entry["format"], entry["fixed"]) == (str(ring), "dimacs", str(given))
+    her.form.graphs.setPlainText("queens")
+    assert her.form.fields["format"].text() == her.form.fields["fixed"].text() == ""

@@ -9,18 +9,25 @@ from coloring_ants.batch.command import BatchCommand
 from coloring_ants.batch.graph_files import expand_folders
 from coloring_ants.batch.plan import seeds
 from coloring_ants.batch.sweep import variants
-from coloring_ants.engine.options import MAX_THREADS, RUN_OPTIONS, Options, number_in
+from coloring_ants.engine.options import (
+    MAX_THREADS,
+    READ_OPTIONS,
+    RUN_OPTIONS,
+    Options,
+    ReadOptions,
+    number_in,
+)
 from coloring_ants.graph import gallery, generators
+from coloring_ants.graph.formats import FORMATS
 from coloring_ants.graph.sources import load_graph
-from coloring_ants.support.errors import InputError
+from coloring_ants.gui.panels.option_words import WORDS, Words, read_option
+from coloring_ants.support.errors import InputError, suggestion
 from coloring_ants.support.wording import counted
 
 TITLES = {
     "runs": "Runs",
     "seed": "First seed",
-    "time_limit": "Time limit, s",
-    "max_cycles": "Cycle limit",
-    "colors": "Target colors",
+    **{name: WORDS[name].title for name in ("time_limit", "max_cycles", "colors", *READ_OPTIONS)},
     "jobs": "Jobs",
     "scheduler": "Scheduler",
     "out": "Folder",
@@ -71,6 +78,7 @@ class Draft:
             self.algorithms,
             self.settings,
             options,
+            self._reading(),
             runs=runs,
             jobs=jobs,
             scheduler=scheduler,
@@ -81,10 +89,20 @@ class Draft:
     def _options(self) -> Options:
         # A drawn seed would start the folder anew at every Start.
         values: dict[str, object] = {"seed": 1, "reduce": self.reduce}
-        for name, option in RUN_OPTIONS.items():
+        for name in RUN_OPTIONS:
             if text := self.texts.get(name):
-                values[name] = option.checked(option.parse(text), TITLES[name].partition(",")[0])
+                words = Words(TITLES[name], "") if name == "seed" else WORDS[name]
+                values[name] = read_option(name, text, words)
         return Options.checked(**values)
+
+    def _reading(self) -> ReadOptions:
+        reading = ReadOptions.among({name: self.texts.get(name) or None for name in READ_OPTIONS})
+        if reading.format and reading.format.lower() not in FORMATS:
+            hint = suggestion(reading.format, FORMATS)
+            raise InputError(f"There is no format '{reading.format}'; {hint}")
+        if reading.fixed and not os.path.exists(os.path.expanduser(reading.fixed)):
+            raise InputError(f"{reading.fixed}: there is no such file of given colors.")
+        return reading
 
     def _number(self, name: str) -> int | float | str | None:
         return number_in(text) if (text := self.texts[name]) else None

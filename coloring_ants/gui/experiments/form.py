@@ -27,19 +27,24 @@ from coloring_ants.graph import gallery
 from coloring_ants.gui.common.widgets import label, tip
 from coloring_ants.gui.experiments.algorithm_list import AlgorithmList
 from coloring_ants.gui.experiments.draft import TITLES, Draft, unused_folder
+from coloring_ants.gui.experiments.offer import Offer
+from coloring_ants.gui.panels.option_words import WORDS
 
 # Each field's first text, what an empty one means, and its help.
 _FIELDS = {
     "runs": ("10", "1", "Runs of each setting on each graph, a seed each."),
     "seed": ("1", "1", "The seeds count up from this one."),
-    "time_limit": ("", "none", "For each run. It replaces the algorithm's own stop rule."),
-    "max_cycles": ("", "none", "For each run. It replaces the algorithm's own stop rule."),
-    "colors": ("", "none", "Look for at most this many colors, and stop there."),
+    "time_limit": ("", "own rule", WORDS["time_limit"].meaning),
+    "max_cycles": ("", "own rule", WORDS["max_cycles"].meaning),
+    "colors": ("", "none", WORDS["colors"].meaning),
     "jobs": ("", "auto", "Runs at once."),
+    "format": ("", "guessed", WORDS["format"].meaning),
+    "fixed": ("", "none", WORDS["fixed"].meaning),
     "scheduler": ("", "none: this machine", "A Dask scheduler's address, as tcp://host:8786."),
     "out": ("", "", "For the results. Starting again in it does only the missing runs."),
 }
 _FIRST_GRAPHS = "queens\nuniform:n=100,p=0.5,seed=1"
+_LIMITS = "time_limit", "max_cycles"
 _FIRST_ALGORITHMS = "bnpp", "dowsland-thompson", "dsatur"
 
 
@@ -52,18 +57,24 @@ class Form(QWidget):
         super().__init__()
         self.graphs = self._lines("Graphs", "A line each: a file, a folder, a name or a generator")
         self.graphs.setPlainText(_FIRST_GRAPHS)
+        self._offered = Offer(_FIRST_GRAPHS)
+        self.note = label("", "muted", wrap=True)
+        self.note.hide()
         self.algorithms = AlgorithmList(_FIRST_ALGORITHMS)
         self.algorithms.itemChanged.connect(self.edited)
         self.settings = self._lines("Parameters", "A line each, as ants=10,20,40 or bnpp.ants=20")
         self.fields = {name: self._field(name) for name in _FIELDS}
         self.fields["out"].setText(unused_folder())
         self.reduce = QCheckBox("Reduce")
-        self.reduce.setToolTip("First remove the vertices that need no color of their own")
+        self.reduce.setToolTip(tip(WORDS["reduce"].meaning))
         self.reduce.toggled.connect(self.edited)
         self.bundled, self.parameters = QMenu(self), QMenu(self, toolTipsVisible=True)
         for name in gallery.names():
             self.bundled.addAction(name, partial(self.add_graphs, [name]))
         self.parameters.aboutToShow.connect(self._list_parameters)
+        self.graphs.textChanged.connect(self._withdraw_offer)
+        for name in _LIMITS:
+            self.fields[name].textChanged.connect(self._show_empty_limits)
         self._lay_out()
 
     def draft(self) -> Draft:
@@ -77,13 +88,43 @@ class Form(QWidget):
         self.algorithms.fill(command.algorithms)
         self.settings.setPlainText("\n".join(command.settings))
         self.reduce.setChecked(command.options.reduce)
-        values = dict(asdict(command.options), runs=command.runs, out=command.out)
+        values = asdict(command.options) | asdict(command.reading)
+        values |= {"runs": command.runs, "out": command.out}
         for name in values.keys() & self.fields.keys():
             value = values[name]
             self.fields[name].setText("" if value is None else spell(value))
 
+    def offer(self, offer: Offer) -> None:
+        """Put the open graph in, unless the user has named graphs of their own."""
+        if self.graphs.toPlainText().strip() not in ("", self._offered.source):
+            return
+        if offer != self._offered or not _filled_lines(self.graphs):
+            self.graphs.setPlainText(offer.source or _FIRST_GRAPHS)
+            self._offered = offer._replace(source=self.graphs.toPlainText())
+            if offer.source:
+                for name, value in asdict(offer.reading).items():
+                    self.fields[name].setText(value or "")
+        self.note.setText(offer.note)
+        self.note.setVisible(bool(offer.note))
+
     def add_graphs(self, sources: Iterable[str]) -> None:
         _add_lines(self.graphs, sources)
+
+    def _withdraw_offer(self) -> None:
+        """The format, the given colors and the note leave with the graph that they came with."""
+        offered = self._offered
+        if set(offered.source.splitlines()) <= set(_filled_lines(self.graphs)):
+            return
+        for name, value in asdict(offered.reading).items():
+            if self.fields[name].text() == value:
+                self.fields[name].clear()
+        self._offered = Offer("")
+        self.note.hide()
+
+    def _show_empty_limits(self) -> None:
+        limited = any(self.fields[name].text().strip() for name in _LIMITS)
+        for name in _LIMITS:
+            self.fields[name].setPlaceholderText("none" if limited else "own rule")
 
     def _lines(self, name: str, hint: str) -> QPlainTextEdit:
         editor = QPlainTextEdit(tabChangesFocus=True, placeholderText=hint)
@@ -122,6 +163,8 @@ class Form(QWidget):
             widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
             column.addLayout(heading)
             column.addWidget(widget, stretch)
+            if widget is self.graphs:
+                column.addWidget(self.note)
             column.addSpacing(3)
         column.addLayout(self._grid())
 
@@ -143,7 +186,9 @@ class Form(QWidget):
         folder.addWidget(self.fields["out"], 1)
         folder.addWidget(_button("New", self._name_new_folder, "A folder that is not yet in use"))
         folder.addWidget(_button("…", self._ask_out_folder, "Choose the folder"))
-        for row, (name, line) in enumerate((("scheduler", cluster), ("out", folder)), 3):
+        for row, (name, line) in enumerate(
+            (("scheduler", cluster), ("out", folder)), len(numbers) // 2
+        ):
             grid.addWidget(label(TITLES[name]), row, 0)
             grid.addLayout(line, row, 1, 1, 3)
         return grid

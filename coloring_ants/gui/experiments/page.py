@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QPushButton, QVBoxLayou
 from coloring_ants.batch.command import BatchCommand
 from coloring_ants.batch.experiment import PLAN
 from coloring_ants.batch.outcome import Record
-from coloring_ants.engine.options import ReadOptions
 from coloring_ants.gui.common.jobs import Jobs
 from coloring_ants.gui.common.widgets import label, restyle, scrolling
 from coloring_ants.gui.experiments.draft import Draft
@@ -132,8 +131,7 @@ class Page(QWidget):
         plan = experiment.plan
         with suppress(InputError):
             command = command_of(str(experiment.folder), plan, plan["batches"][-1])
-            if command.reading == ReadOptions():
-                self.form.show_command(command)
+            self.form.show_command(command)
         self.results.runs.setFocus()
 
     def _resume(self) -> None:

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QTabBar
 
 from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.experiments.offer import offer_of
 from coloring_ants.gui.experiments.page import Page
 from coloring_ants.gui.experiments.recorded import Recorded
 from coloring_ants.gui.experiments.replay import ReplayBar
@@ -63,6 +64,7 @@ class Tabs(QTabBar):
         self.canvas_shown.emit(self.on_canvas)
         if not self.on_canvas:
             page = self.page
+            page.form.offer(offer_of(self._session))
             page.show()
             (page.results.runs if page.driver.folder else page.form.graphs).setFocus()
 
