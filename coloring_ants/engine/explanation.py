@@ -119,5 +119,7 @@ class Explanation:
             rows[np.argsort(-rows[:, 4], kind="stable")],
         )
 
-    def _say(self, event: int, facts: list[float], last: bool, coloring: Array | None = None) -> str:
+    def _say(
+        self, event: int, facts: list[float], last: bool, coloring: Array | None = None
+    ) -> str:
         return self._story.say(event, facts, self._labels, last)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from coloring_ants.algorithms.base import CONSTRUCTIVE, EXACT, Algorithm
 from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.engine.result import StopReason
 from coloring_ants.graph.model import Graph
@@ -43,3 +44,8 @@ class Snapshot:
     def colors(self) -> int:
         """How many colors `coloring` uses."""
         return len(np.unique(self.assignment[self.assignment >= 0]))
+
+
+def colors_tried(algorithm: Algorithm, snapshot: Snapshot) -> int | None:
+    """The colors that a search allows itself. None if it opens them as it needs them."""
+    return None if algorithm.family in (CONSTRUCTIVE, EXACT) else snapshot.available or None

@@ -1,17 +1,17 @@
 """A dozen plain words on what a pose shows. The details are for the Explain panel."""
 
-import re
-
 import numpy as np
 
 from coloring_ants.algorithms.story import Act
 from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.acting.script import NO_ANT, Script, script_of
+from coloring_ants.gui.acting.shortening import shortened
 from coloring_ants.gui.acting.vocabulary import Vocabulary
+from coloring_ants.support.arrays import Array
 from coloring_ants.support.wording import counted
 
-_MOST_WORDS = 13
+_SLIGHT_EVAPORATION = 0.3
 
 
 def caption(pose: Pose) -> str:
@@ -48,33 +48,51 @@ def _state(pose: Pose, script: Script | None, words: Vocabulary) -> str:
     assert pose.frame is not None
     conflicts, colors = len(pose.conflict_edges), counted(len(pose.used), "color")
     left = f"{counted(conflicts, 'conflict is', 'conflicts are')} left."
-    if pose.ended and pose.is_best:
+    blank = f"{words.count(pose.uncolored)} {'has' if pose.uncolored == 1 else 'have'} no color."
+    result = pose.frame.result if pose.ended else None
+    if result and np.array_equal(pose.colors, result.assignment):
         return f"The run is over, and {left}" if conflicts else f"Done: {colors} and no conflict."
+    if result:
+        return f"The run is over. Its last try {_merit(pose, words)}."
     if pose.is_best:
         return f"The best so far: {colors} and no conflict."
-    if pose.frame.snapshot.cycle == 0 and pose.uncolored:
+    if pose.frame.snapshot.cycle == 0 and pose.uncolored and not conflicts:
         target = pose.frame.target
         aim = counted(target, "color") if target else "as few colors as possible"
         return f"Paint the {words.whole} with {aim}. Neighbors must differ."
-    if pose.uncolored:
-        state = f"{words.count(pose.uncolored)} {'waits' if pose.uncolored == 1 else 'wait'}."
-    else:
-        state = left if conflicts else f"{colors} and no conflict."
     if pose.frame.snapshot.cycle == 0:
-        return f"The start has {colors} and {counted(conflicts, 'conflict')}."
-    if script is not None and script.builds and not pose.uncolored:
-        made = f"left {counted(conflicts, 'conflict')}" if conflicts else f"needed {colors}"
-        return f"The best ant of this cycle {made}."
+        return f"The start has {colors} and {_conflicts(conflicts)}."
+    if script is not None and script.builds:
+        ant = "The best ant of this cycle" if len(script.finished) > 1 else "The ant"
+        return f"{ant} {_merit(pose, words)}."
+    state = left if conflicts else blank if pose.uncolored else f"{colors} and no conflict."
     change = "" if script is None else _change(script.before.assignment, pose.colors, words)
     return f"{change} {state}".strip()
 
 
-def _change(old: np.ndarray, new: np.ndarray, words: Vocabulary) -> str:
+def _merit(pose: Pose, words: Vocabulary) -> str:
+    if conflicts := len(pose.conflict_edges):
+        return f"left {counted(conflicts, 'conflict')}"
+    if pose.uncolored:
+        return f"left {words.count(pose.uncolored)} unpainted"
+    return f"needed {counted(len(pose.used), 'color')}"
+
+
+def _conflicts(count: int) -> str:
+    return counted(count, "conflict") if count else "no conflict"
+
+
+def _change(old: Array, new: Array, words: Vocabulary) -> str:
     changed = np.flatnonzero(old != new)
-    if len(changed) != 1:
-        return f"{words.count(len(changed))} change color." if len(changed) else ""
-    vertex, color = words.name(int(changed[0])), int(new[changed[0]])
-    return f"{vertex} takes {words.color(color)}." if color >= 0 else f"{vertex} loses its color."
+    if not len(changed):
+        return ""
+    if len(changed) == 1:
+        vertex, color = words.name(int(changed[0])), int(new[changed[0]])
+        return f"{vertex} {f'takes {words.color(color)}' if color >= 0 else 'loses its color'}."
+    if np.all(new[changed] < 0):
+        return f"{words.count(len(changed))} lose their color."
+    verb = "get a" if np.all(old[changed] < 0) else "change"
+    return f"{words.count(len(changed))} {verb} color."
 
 
 def _whole_cycle(pose: Pose, script: Script, words: Vocabulary) -> str:
@@ -83,17 +101,18 @@ def _whole_cycle(pose: Pose, script: Script, words: Vocabulary) -> str:
         return _state(pose, script, words)
     if pose.ignores_trail:
         return "These ants ignore the trail, so every cycle starts afresh."
-    if Act.ADD_EDGES in script.explanation.story_acts:
-        return "New ants heed the added edges, and choose the next ones."
     if script.before.cycle == 0:
         return "The first ants have no trail to follow. They lay one."
+    if Act.ADD_EDGES in script.explanation.story_acts:
+        return "New ants heed the added edges, and choose the next ones."
     return "New ants follow the trail, and the better ones strengthen it."
 
 
 def _turn(pose: Pose, script: Script) -> str:
     assert pose.beat is not None
     if script.builds:
-        return f"Ant {pose.ant + 1} of {len(script.finished)} tries a coloring of its own."
+        among = f" of {len(script.finished)}" if len(script.finished) > 1 else ""
+        return f"Ant {pose.ant + 1}{among} tries a coloring of its own."
     if script.acts[pose.beat.first] == Act.SWAP:
         return "Ants of two colors trade places."
     if pose.walkers is not None and pose.walkers.colors is not None:
@@ -105,18 +124,19 @@ def _phase(pose: Pose, script: Script, words: Vocabulary) -> str:
     if pose.kind == Kind.COMPARE:
         best = script.finished[script.best_ant]
         by_conflicts = any(each.conflicts for each in script.finished)
-        score = (
-            counted(best.conflicts, "conflict") if by_conflicts else counted(best.count, "color")
-        )
+        score = _conflicts(best.conflicts) if by_conflicts else counted(best.count, "color")
+        if len(script.finished) == 1:
+            return f"The only ant is done, with {score}."
         return f"The ants compare. Ant {best.ant + 1} did best, with {score}."
     if pose.kind == Kind.MARK:
         return (
             f"Ant {script.best_ant + 1} lays a trail between {words.plural} that it painted alike."
         )
     if pose.kind == Kind.EVAPORATE:
-        return "All trails fade a little, so old mistakes are forgotten."
+        much = "" if script.evaporation > _SLIGHT_EVAPORATION else " a little"
+        return f"All trails fade{much}, so old mistakes are forgotten."
     if Act.ADD_EDGES in script.explanation.story_acts:
-        return f"{words.plural} that good ants kept apart get an added edge."
+        return f"{words.plural} that good ants painted differently get an added edge."
     if script.builds:
         return "Every ant lays trail. The better its coloring, the more."
     return "The ants leave a trail of their color where they went."
@@ -127,7 +147,7 @@ def _decision(pose: Pose, script: Script, words: Vocabulary) -> str:
     step, old, new = pose.beat.last, pose.previous, pose.decision.coloring
     act, vertex, ant = script.acts[step], int(script.routes[step, -1]), f"Ant {pose.ant + 1}"
     if pose.ant == NO_ANT:
-        return _change(old, new, words) or _shortened(pose, words)
+        return _change(old, new, words) or shortened(script, step, words)
     if act == Act.SWAP:
         ends = (words.name(each) for each in script.routes[step, -2:].tolist())
         return f"{' and '.join(ends)} trade ants of two colors."
@@ -136,10 +156,12 @@ def _decision(pose: Pose, script: Script, words: Vocabulary) -> str:
             return f"No more {words.plural} can take this color."
         return f"{ant} keeps its best try at this color."
     if vertex < 0:
-        return _change(old, new, words) or _shortened(pose, words)
+        if script.opens_turn(step):
+            return f"{ant} starts by painting the {words.whole} at random."
+        return f"{ant} hands in the best coloring that it has seen."
     place, color = words.name(vertex), int(new[vertex])
     if act == Act.WALK:
-        return _choice(pose, ant, place) or f"{ant} moves on to {place}."
+        return _walk(pose, script.routes[step], ant, place)
     if color < 0:
         return _choice(pose, ant, place) or f"{ant} goes to {place}."
     if old[vertex] == color:
@@ -147,15 +169,31 @@ def _decision(pose: Pose, script: Script, words: Vocabulary) -> str:
     paint = words.color(color)
     if old[vertex] >= 0:
         return f"{ant} repaints {place} {words.in_color(color)}."
-    if np.any(new[pose.graph.neighbors(vertex)] == color):
+    around = new[pose.graph.neighbors(vertex)]
+    if color in around:
+        # Until the ant comes to a given color, its own may pass for that one.
+        if not np.isin(new[new >= 0], around).all():
+            return f"{ant} paints {place} {words.in_color(color)}."
         if pose.beat.brief:
-            return f"No color fits the last {words.plural}, so there are conflicts."
+            return f"No color fits some {words.plural}, so there are conflicts."
         return f"No color fits {place}. Neighbors that match are a conflict."
-    if pose.beat.brief:
+    if pose.beat.brief and script.by_class:
         return f"{ant} spreads {paint}, but never to two neighbors."
+    if pose.beat.brief:
+        return f"{ant} paints each {words.singular} unlike its neighbors."
     if not np.any(old == color):
         return f"{ant} starts with {paint}, at {place}."
     return _choice(pose, ant, place) or f"{ant} paints {place} {words.in_color(color)}."
+
+
+def _walk(pose: Pose, route: Array, ant: str, place: str) -> str:
+    if route[-2] < 0 or (route[-3] < 0 and route[-2] == route[-1]):
+        return f"{ant} has nowhere to go, and stays on {place}."
+    if pose.walkers is not None and pose.walkers.colors is not None:
+        return _choice(pose, ant, place) or f"{ant} carries its color to {place}."
+    if conflicts := int(pose.conflicts[route[-1]]):
+        return f"{ant} moves on to {place}, which has {counted(conflicts, 'conflict')}."
+    return f"{ant} moves on to {place}."
 
 
 def _choice(pose: Pose, ant: str, place: str) -> str:
@@ -172,16 +210,6 @@ def _choice(pose: Pose, ant: str, place: str) -> str:
     if reason.strongest_trail:
         return f"{ant} follows the strongest trail to {place}."
     if drawn.chance == reason.likeliest[0].chance:
-        return f"{ant} takes a likeliest choice, {place}."
+        tied = reason.likeliest[1].chance == drawn.chance
+        return f"{ant} goes to {place}, {'one of ' * tied}its likeliest choice{'s' * tied}."
     return f"Chance plays a part: {ant.lower()} goes to {place} instead."
-
-
-def _shortened(pose: Pose, words: Vocabulary) -> str:
-    """The first clause of the decision's sentence, or else its line of pseudocode."""
-    assert pose.decision is not None and pose.frame is not None
-    clause = re.split(r"[:;.] ", pose.decision.sentence)[0].rstrip(".")
-    if len(clause.split()) <= _MOST_WORDS:
-        return f"{clause}."
-    if pose.decision.vertices:
-        return f"It is the turn of {words.name(pose.decision.vertices[0])}."
-    return pose.frame.setup.algorithm.story.lines[pose.decision.line].strip(" ,:;") + "."

@@ -3,43 +3,70 @@
 import math
 from html import escape
 
+import numpy as np
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTextBrowser
 
 from coloring_ants.engine.explanation import Decision
-from coloring_ants.engine.result import StopReason
-from coloring_ants.gui.common.wording import SIDES
+from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.engine.replay.sides import side_names
+from coloring_ants.engine.result import Result, StopReason
+from coloring_ants.gui.common.wording import STOPS
 from coloring_ants.gui.session.session import Session
+from coloring_ants.support.wording import counted
 
 _MOST_CANDIDATES = 40
-_HEADINGS = "Vertex", "Color", "Trail", "Greedy", "Chance"
+_HEADINGS = "Vertex", "Color", "Trail", "Greedy force", "Chance"
 
 
 def sentence(session: Session) -> str:
-    frame, decision = session.frame, session.decision
-    if frame is None:
+    if session.frame is None:
         return session.note
-    explanation, cycle = frame.explanation, frame.snapshot.cycle
-    side = f"{SIDES[session.side]}: " if session.comparing else ""
+    text = _about(session, session.frame)
+    if not (text and session.comparing):
+        return text
+    names = side_names([frame.setup for frame in session.frames], session.graph.vertex_count)
+    return f"{names[session.side]}: {text}"
+
+
+def _about(session: Session, frame: Frame) -> str:
+    explanation, cycle, last = frame.explanation, frame.snapshot.cycle, frame.result is not None
     beat = session.playhead.place(session.side)[0]
-    if decision and explanation and beat:
-        more = f" ({explanation.unrecorded:,} more are not kept)" if explanation.unrecorded else ""
+    if session.decision and explanation and beat:
+        more = f" ({explanation.unrecorded:,} more not kept)" if explanation.unrecorded else ""
         place = f"decision {beat.last + 1:,} of {explanation.decisions:,}{more}"
-        return f"{side}Cycle {cycle:,}, {place}: {decision.sentence}"
+        return f"Cycle {cycle:,}, {place}: {explanation.decision(beat.last, last).sentence}"
     if not session.outcome_shown:
-        return f"{side}Cycle {cycle:,} is under way."
+        return f"Cycle {cycle:,} is under way."
+    if frame.result and beat is None:
+        return _ending(frame, frame.result)
     if explanation:
-        return f"{side}Cycle {cycle:,}: {explanation.sentence}"
-    if cycle == 0 and frame.result and frame.result.stop in (StopReason.OPTIMAL, StopReason.TARGET):
-        return f"{side}The coloring that it starts from is good enough, so no cycle was needed."
+        return f"Cycle {cycle:,}: {explanation.summary(last)}"
     if cycle == 0:
-        return f"{side}The start. In each cycle, {session.algorithm.cycle}."
-    if frame.result or session.broken:
+        return f"The start. In each cycle, {frame.setup.algorithm.cycle}."
+    if last or session.broken:
         return ""
     if session.playing:
         return "Cycles are explained when you step, or run with a delay."
-    return f"{side}Cycle {cycle:,}. Press → to have the next one explained."
+    return f"Cycle {cycle:,}. Press → to have the next one explained."
+
+
+def _ending(frame: Frame, result: Result) -> str:
+    cycle, colors = frame.snapshot.cycle, counted(result.colors, "color")
+    if result.conflicts:
+        outcome = f"The result has {colors} and {counted(result.conflicts, 'conflict')}."
+    else:
+        proof = ", the fewest possible" if result.optimal else ""
+        outcome = f"The result is a legal coloring with {colors}{proof}."
+    if cycle == 0 and result.stop in (StopReason.OPTIMAL, StopReason.TARGET):
+        return f"The first coloring is good enough, so no cycle was needed. {outcome}"
+    when = f"after {counted(cycle, 'cycle')}" if cycle else "before the first cycle"
+    text = f"{STOPS[result.stop]} {when}. {outcome}"
+    # A last cycle that worked on another coloring would contradict the picture.
+    if frame.explanation and np.array_equal(frame.snapshot.assignment, result.assignment):
+        return f"{text} The last cycle: {frame.explanation.summary(last=True)}"
+    return text
 
 
 class ExplainPanel(QTextBrowser):
@@ -60,7 +87,13 @@ class ExplainPanel(QTextBrowser):
         frame, decision = self._session.frame, self._session.decision
         if decision:
             return {decision.line}
-        return frame.explanation.lines if frame and frame.explanation else set()
+        if frame is None or frame.explanation is None:
+            return set()
+        beat = self._session.playhead.place(self._session.side)[0]
+        if beat is None or self._session.outcome_shown:
+            return frame.explanation.lines
+        events = np.unique(frame.explanation.events[beat.first : beat.last + 1]).tolist()
+        return {frame.setup.algorithm.story.events[event].line for event in events}
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Show, QEvent.Type.PaletteChange) and self.isVisible():
@@ -73,11 +106,8 @@ class ExplainPanel(QTextBrowser):
         decision = self._session.decision
         html = f"<p>{escape(sentence(self._session))}</p>{self._pseudocode()}"
         if decision is None:
-            hint = "The marked lines ran in the last cycle. " if self.marked else ""
-            hint += "Press → for a step, or ↓ for one decision at a time."
-            html += (
-                f"<p style='color: {self.palette().placeholderText().color().name()}'>{hint}</p>"
-            )
+            muted = self.palette().placeholderText().color().name()
+            html += f"<p style='color: {muted}'>{self._hint()}</p>"
         elif len(decision.candidates):
             html += self._candidates(decision)
         if html != self._html:
@@ -85,6 +115,14 @@ class ExplainPanel(QTextBrowser):
             self._html = html
             self.setHtml(html)
             self.verticalScrollBar().setValue(place)
+
+    def _hint(self) -> str:
+        session = self._session
+        when = "the last cycle" if session.outcome_shown else "this ant's turn"
+        marks = f"The marked lines ran in {when}. " if self.marked else ""
+        if not session.ended:
+            return f"{marks}Press → for a step, or ↓ for one decision at a time."
+        return f"{marks}Press ← to go back." if session.cycle and not session.broken else marks
 
     @property
     def _highlight(self) -> str:

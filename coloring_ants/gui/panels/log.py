@@ -1,10 +1,16 @@
 """The log of cycles, improvements and changes."""
 
+from dataclasses import replace
+
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPlainTextEdit
 
 from coloring_ants.engine.replay.frame import Frame
-from coloring_ants.gui.common.wording import SIDES, STOPS, duration
+from coloring_ants.engine.replay.sides import side_names
+from coloring_ants.engine.snapshot import colors_tried
+from coloring_ants.gui.acting.beats import Kind
+from coloring_ants.gui.common.wording import STOPS, duration
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.wording import counted
 
@@ -17,7 +23,7 @@ class Log(QPlainTextEdit):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._last: tuple[Frame, ...] = ()
+        self._last: dict[int, Frame] = {}  # for each side, the latest that has been told
         self.setReadOnly(True)
         self.setMaximumBlockCount(MOST_LINES)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -28,14 +34,22 @@ class Log(QPlainTextEdit):
         session.failed.connect(self.appendPlainText)
 
     def _note_frame(self) -> None:
-        session, before = self._session, self._last
-        if not session.outcome_shown:
-            return
-        self._last, lines = session.frames, []
+        session, lines = self._session, []
+        if not session.frames:
+            self._last.clear()
         for side, frame in enumerate(session.frames):
-            prefix = f"{SIDES[side]}: " if session.comparing else ""
-            news = _news(before[side] if before else None, frame, session.run_options.seed)
-            lines += [prefix + line for line in news]
+            beat = session.playhead.place(side)[0]
+            if beat is not None and beat.kind != Kind.OUTCOME:
+                continue
+            last = self._last.get(side)
+            if beat is not None and frame.result and not (last and last.result):
+                frame = replace(frame, result=None)  # the ending waits until its cycle is over
+            self._last[side] = frame
+            news = _news(last, frame, session.run_options.seed)
+            if news and session.comparing:
+                names = side_names(session.setups, session.graph.vertex_count)
+                news = [f"{names[side]}: {line}" for line in news]
+            lines += news
         if lines:
             self.appendPlainText("\n".join(lines))
 
@@ -45,17 +59,38 @@ def _news(last: Frame | None, frame: Frame, seed: int) -> list[str]:
     if last is None:
         lines.append(f"{frame.setup.algorithm.name} on {now.graph.name}, seed {seed}")
         if now.removed is not None:
-            lines.append(
-                f"Reduction removed {now.removed:,} of {now.graph.vertex_count:,} vertices"
-            )
-    for _, cycle, colors in frame.progress[len(last.progress) if last else 0 :]:
-        lines.append(f"Cycle {cycle:,}: ★ legal with {counted(colors, 'color')}")
-    if last and now.cycle != last.snapshot.cycle:
-        state = f"{counted(now.available, 'color')}, {counted(now.conflicts, 'conflict')}"
-        way = "Cycle" if now.cycle > last.snapshot.cycle else "Back to cycle"
-        lines.append(f"{way} {now.cycle:,}: {state}")
-    if (result := frame.result) and not (last and last.result):
-        left = f" and {counted(result.conflicts, 'conflict')}" if result.conflicts else ""
-        outcome = f"{counted(result.colors, 'color')}{left} in {duration(result.seconds)}"
-        lines.append(f"{STOPS[result.stop]}: {outcome}.")
+            vertices = counted(now.graph.vertex_count, "vertex", "vertices")
+            removed = f"{now.removed:,}" if now.removed else "none"
+            lines.append(f"Reduction removed {removed} of {vertices}")
+    improvements = frame.progress[len(last.progress) if last else 0 :]
+    for _, cycle, colors in improvements:
+        lines.append(f"Cycle {cycle:,}: ★ new best, legal with {counted(colors, 'color')}")
+    before = last.snapshot.cycle if last else 0
+    if now.cycle != before:
+        legal = not now.conflicts and now.assignment.min(initial=0) >= 0
+        told = legal and any(step[1:] == (now.cycle, now.colors) for step in improvements)
+        way = "Cycle" if now.cycle > before else "Back to cycle"
+        lines += [] if told else [f"{way} {now.cycle:,}: {_state(frame)}"]
+    if frame.result and (now.cycle != before or not last or _ending(last) != _ending(frame)):
+        lines.append(f"{_ending(frame)} in {duration(frame.result.seconds)}.")
     return lines
+
+
+def _state(frame: Frame) -> str:
+    """What is on the canvas, told apart from what is being tried."""
+    now = frame.snapshot
+    uncolored = int(np.count_nonzero(now.assignment < 0))
+    flaws = [counted(now.conflicts, "conflict")] if now.conflicts else []
+    flaws += [f"{counted(uncolored, 'vertex', 'vertices')} uncolored"] if uncolored else []
+    if not flaws:
+        return f"legal with {counted(now.colors, 'color')}"
+    if tried := colors_tried(frame.setup.algorithm, now):
+        return f"{' and '.join(flaws)}, trying {counted(tried, 'color')}"
+    return " and ".join(flaws)
+
+
+def _ending(frame: Frame) -> str:
+    if (result := frame.result) is None:
+        return ""
+    left = f" and {counted(result.conflicts, 'conflict')}" if result.conflicts else ""
+    return f"{STOPS[result.stop]}: {counted(result.colors, 'color')}{left}"

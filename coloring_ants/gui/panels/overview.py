@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QVBoxLayout, QWidget
 
+from coloring_ants.engine.snapshot import colors_tried
 from coloring_ants.gui.common.widgets import label, restyle, tip
 from coloring_ants.gui.common.wording import duration
 from coloring_ants.gui.panels.viewer import Viewer
@@ -10,10 +11,10 @@ from coloring_ants.gui.session.session import Session
 
 _RUN_ROWS = {
     "Best": "The fewest colors of a legal coloring so far, checked by the verifier.",
-    "Trying": "How many colors the algorithm is working with.",
-    "Conflicts": "Edges whose ends have the same color.",
+    "Trying": "How many colors the algorithm allows itself. It may not succeed with so few.",
+    "Conflicts": "Edges on the canvas whose ends have the same color.",
     "At least": "No legal coloring can have fewer colors than this.",
-    "Cycle": "Cycles done.",
+    "Cycle": "The cycle that is shown.",
     "Time": "Time spent searching, without pauses and delays.",
 }
 _GRAPH_ROWS = {
@@ -86,13 +87,14 @@ class Overview(QWidget):
             self._fill(_RUN_ROWS, *"–" * len(_RUN_ROWS))
             self.verdict.clear()
             return
-        best, trying = pose.best_colors, None if pose.ended else now.available or None
+        best = pose.best_colors
+        trying = None if pose.ended else colors_tried(pose.frame.setup.algorithm, now)
         counts = best, trying, len(pose.conflict_edges), now.lower_bound, pose.frame.snapshot.cycle
         texts = ("–" if count is None else f"{count:,}" for count in counts)
         self._fill(_RUN_ROWS, *texts, duration(now.seconds))
         proven = best is not None and best <= now.lower_bound
         if best is None:
-            self.verdict.setText("No legal coloring yet.")
+            self.verdict.setText(f"No legal coloring {'was found' if pose.ended else 'yet'}.")
         else:
             self.verdict.setText(
                 f"{best} is proven optimal."
