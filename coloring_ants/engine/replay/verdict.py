@@ -45,7 +45,14 @@ def verdict(frames: Sequence[Frame], by_time: bool = False) -> Verdict:
     if are_alike(setups, vertices):
         advice = "Change the algorithm or a parameter of one side."
         return Verdict("Both sides have the same settings and seed.", f"{detail} {advice}")
-    if any(side.stopped for side in sides):
+    provers = [at for at, result in enumerate(results) if target and result.lower_bound > target]
+    if target and provers:
+        impossible = f"{counted(target, 'color is', 'colors are')} too few"
+        if len(provers) == 1:
+            found = Verdict(f"{subjects[provers[0]]} proved that {impossible}.", winner=provers[0])
+        else:
+            found = Verdict(f"Neither side could succeed: {impossible}.")
+    elif any(side.stopped for side in sides):
         found = _when_stopped(sides, subjects, target, timed)
     else:
         found = _by_result(sides, subjects, target) or _by_speed(sides, subjects, timed)
@@ -58,9 +65,9 @@ def verdict(frames: Sequence[Frame], by_time: bool = False) -> Verdict:
         done = not any(side.missed for side in sides) and (target or results[0].optimal)
         if found.winner is None and at_once and done:
             when = "before a trail could form" if colonies else "at once"
-            found = Verdict(f"A tie: this graph is too easy. Both finished {when}.", too_easy=True)
+            found = Verdict(f"Too easy a graph: both finished {when}.", too_easy=True)
     if not one_algorithm:
-        detail += " Their cycles differ, so time is the measure."
+        detail += " Their cycles are not comparable."
     elif WITHOUT_TRAIL not in names and not timed and sides[0].cycle != sides[1].cycle:
         detail += f" That took {' and '.join(time_taken(side.seconds) for side in sides)}."
     # An algorithm's name keeps its small letter.

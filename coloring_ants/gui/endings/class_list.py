@@ -13,7 +13,8 @@ from coloring_ants.support.arrays import Array
 from coloring_ants.support.wording import counted
 
 # Nobody reads more than this on a card, and the saved file has them all.
-_MOST_COLORS, _MOST_NAMES, _FEWEST_NAMES_A_COLOR = 300, 1000, 6
+_MOST_COLORS, _MOST_NAMES = 300, 1000
+_NAMES_A_COLOR = 6, 25  # the fewest and the most, in a list that is cut short
 _LONGEST_NAME = 60
 _GAP = 4
 
@@ -22,7 +23,7 @@ Row = tuple[int | None, str]  # a color and its names, or a remark
 
 def rows_of(graph: Graph, colors: Array) -> list[Row]:
     used = np.unique(colors).tolist()
-    share = max(_FEWEST_NAMES_A_COLOR, _MOST_NAMES // max(1, len(used)))
+    share = int(np.clip(_MOST_NAMES // max(1, len(used)), *_NAMES_A_COLOR))
     most = len(colors) if len(colors) <= _MOST_NAMES else share
     rows: list[Row] = []
     for color in used[:_MOST_COLORS]:

@@ -11,7 +11,7 @@ from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
 
 # The scoreboard's figures and chart need about this share of the column's width in height.
-_SCOREBOARD_SHAPE = 0.83
+_SCOREBOARD_SHAPE = 0.95
 _STRETCH = 100  # far above the scoreboard's, so that the card gets all that it may take
 
 
@@ -65,10 +65,10 @@ class Endings(QObject):
             self.verdict.withdraw()
 
     def _fit_card(self) -> None:
-        if len(self._shown) != 1:
+        rows, column = self._rows, self.card.parentWidget()
+        if len(self._shown) != 1 or column is None:
             return
-        rows = self._rows
-        area = rows.contentsRect()
+        area = column.rect().marginsRemoved(rows.contentsMargins())
         room = area.height() - round(_SCOREBOARD_SHAPE * area.width())
         for index in range(rows.count()):
             item = rows.itemAt(index)

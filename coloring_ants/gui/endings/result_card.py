@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from coloring_ants.algorithms import registry
 from coloring_ants.engine.replay.ending import conflicts_left, headline, proof, trail_effect
@@ -25,6 +25,7 @@ class ResultCard(QFrame):
         super().__init__()
         self._session, self._viewer = session, viewer
         self._reached = False
+        self._offers: list[QPushButton] = []
         self._size = 0
         self.setObjectName("card")
         self.headline = label("", "strong", wrap=True)
@@ -42,7 +43,7 @@ class ResultCard(QFrame):
             body.addWidget(widget)
         body.addStretch()
         self.scroller = scrolling(self._body)
-        self.scroller.setMinimumHeight(36)
+        self.scroller.setMinimumHeight(1)
         self.scroller.viewport().setAutoFillBackground(False)
         self._body.setAutoFillBackground(False)
         top = QHBoxLayout()
@@ -70,29 +71,29 @@ class ResultCard(QFrame):
             line.setText(text)
             line.setVisible(bool(text))
         self.classes.set_rows(rows_of(result.graph, result.assignment))
-        self.compare.setVisible(bool(algorithm.without_trail))
         settled = result.optimal if self._reached else bool(target and target < result.lower_bound)
-        # With the user's own data, the note above the card offers it already.
-        self.auto.setVisible(
-            not (settled or session.own_data or algorithm.name == registry.DEFAULT)
-        )
+        # With the user's own data, the note above the card offers auto already.
+        no_auto = settled or session.own_data or algorithm.name == registry.DEFAULT
+        self._offers = [self.compare] * bool(algorithm.without_trail) + [self.auto] * (not no_auto)
         self.scroller.verticalScrollBar().setValue(0)
         self._follow_look()
         self.show()
 
     def fit(self, width: int, room: int) -> None:
-        """Take what the contents need of `room`, but never less than a few lines."""
+        """Take what the contents need of `room`, and leave the offers out if it is short."""
         margins = self.contentsMargins() + self._column.contentsMargins()
         inner = width - margins.left() - margins.right()
         self.headline.ensurePolished()
         beside = inner - self.save.sizeHint().width() - self._column.spacing()
         frame = max(self.headline.heightForWidth(beside), self.save.sizeHint().height())
         frame += margins.top() + margins.bottom() + self._column.spacing()
-        for each in self.compare, self.auto:
-            frame += (not each.isHidden()) * (each.sizeHint().height() + self._column.spacing())
-        least = 5 * self.proof.fontMetrics().height()
-        body = min(self._body.heightForWidth(inner) + 2, max(least, room - frame))
-        self.setMaximumHeight(frame + max(body, self.scroller.minimumHeight()))
+        line = self.proof.fontMetrics().height()
+        for offer in self.compare, self.auto:
+            height = offer.sizeHint().height() + self._column.spacing()
+            offer.setVisible(offer in self._offers and frame + height + 4 * line <= room)
+            frame += 0 if offer.isHidden() else height
+        body = min(self._body.heightForWidth(inner) + 2, max(2 * line, room - frame))
+        self.setMaximumHeight(frame + body)
 
     def _follow_look(self) -> None:
         if self._size != (size := self._viewer.look.text_size):

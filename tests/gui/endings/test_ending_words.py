@@ -129,6 +129,15 @@ def test_a_graph_is_too_easy_only_if_both_sides_are_done_at_once():
     assert not judged(TRAIL, None, stuck, stuck).too_easy
 
 
+def test_a_proof_that_the_target_is_impossible_comes_before_the_conflicts():
+    left, right = ended(OTHERS[0], conflicts=5), ended(OTHERS[1], conflicts=1)
+    left = replace(left, result=replace(left.result, lower_bound=4))
+    assert verdict([left, right]).headline == "dsatur proved that 3 colors are too few."
+    assert judged(TRAIL, 2, {"conflicts": 1}, {"conflicts": 2}).headline == (
+        "Neither side could succeed: 2 colors are too few."
+    )
+
+
 def test_a_single_run_says_what_is_proven():
     def words(target, **outcome):
         result = ended(**outcome).result
@@ -159,7 +168,7 @@ def test_a_single_run_says_what_is_proven():
         (
             2,
             [5, 1, 4],
-            "did not help this time: without it, the same ants never got below 1 conflict in 3 cycles.",
+            "not help this time: without it, the same ants never got below 1 conflict in 3 cycles.",
         ),
     ],
 )
