@@ -10,8 +10,8 @@ from coloring_ants.gui.endings.verdict_card import VerdictCard
 from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
 
-# The scoreboard's figures and chart need about this share of the column's width in height.
-_SCOREBOARD_SHAPE = 0.95
+# The scoreboard's figures and chart need this many text sizes, or at most this many of its widths.
+_SCOREBOARD_LINES, _SCOREBOARD_SHAPE = 21, 1.15
 _STRETCH = 100  # far above the scoreboard's, so that the card gets all that it may take
 
 
@@ -22,7 +22,7 @@ class Endings(QObject):
         self, session: Session, viewer: Viewer, rows: QBoxLayout, save: Callable[[], object]
     ) -> None:
         super().__init__(viewer)
-        self._session, self._rows = session, rows
+        self._session, self._rows, self._look = session, rows, viewer.look
         self._shown: tuple[object, ...] = ()
         self.card, self.verdict = ResultCard(session, viewer, save), VerdictCard(session, viewer)
         rows.addWidget(self.card, _STRETCH)
@@ -69,7 +69,8 @@ class Endings(QObject):
         if len(self._shown) != 1 or column is None:
             return
         area = column.rect().marginsRemoved(rows.contentsMargins())
-        room = area.height() - round(_SCOREBOARD_SHAPE * area.width())
+        lines = _SCOREBOARD_LINES * self._look.text_size
+        room = area.height() - round(min(lines, _SCOREBOARD_SHAPE * area.width()))
         for index in range(rows.count()):
             item = rows.itemAt(index)
             if item and not item.isEmpty() and not rows.stretch(index):
