@@ -110,13 +110,17 @@ def test_rlf_opens_by_uncolored_degree_and_adds_by_blocked_neighbors(graph):
     ("name", "entry", "sentence"),
     [
         ("largest-first", 0, "Vertex a has 3 neighbors, and no uncolored vertex has more. No"),
-        ("smallest-last", 3, "had 1 neighbor left when it was taken away; only those are colored."),
+        (
+            "smallest-last",
+            3,
+            "had 1 neighbor left when it was taken away; only that one is colored",
+        ),
         ("random-order", 3, "is number 4 in the shuffle. It took color"),
-        ("dsatur", 0, "Vertex a sees 0 colors, and no uncolored vertex sees more; it has 3 unc"),
+        ("dsatur", 0, "Vertex a sees no colors, and no uncolored vertex sees any; it has 3 unc"),
         ("dsatur", 1, "It took color 1, which raised the saturation of 3 neighbors."),
         ("rlf", 0, "Vertex a opened color 1: it has 3 uncolored neighbors"),
         ("rlf", 1, "Color 1 is complete with 1 vertex, which leaves 3 uncolored."),
-        ("rlf", 3, "Vertex c took color 2: it has 0 blocked neighbors"),
+        ("rlf", 3, "Vertex c took color 2: it has no blocked neighbors"),
     ],
 )
 def test_the_sentences_on_a_star(name, entry, sentence):

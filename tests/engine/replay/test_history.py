@@ -60,7 +60,7 @@ def test_any_earlier_cycle_is_exactly_as_it_was(algorithm, close_checkpoints):
 def test_every_cycle_is_explained_without_changing_the_run(algorithm):
     told, silent = new_history(algorithm), new_history(algorithm)
     for cycle in 1, 2, 3:
-        told.go_to(cycle, explain=True, detailed=True)
+        told.go_to(cycle, explain=True)
         explanation = told.frame().explanation
         assert explanation.sentence and explanation.lines and explanation.decisions
         for index in {0, explanation.decisions // 2, explanation.decisions - 1}:

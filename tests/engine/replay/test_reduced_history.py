@@ -26,7 +26,7 @@ def test_a_rewound_cycle_is_explained_as_on_the_core_alone(name):
     reduced, alone = new_history(GRAPH, name, True), new_history(CORE, name, False)
     for history in reduced, alone:
         history.go_to(5)
-        history.go_to(2, explain=True, detailed=True)
+        history.go_to(2, explain=True)
     ours, theirs = reduced.frame().explanation, alone.frame().explanation
     assert ours.sentence == theirs.sentence
     assert ours.decisions == theirs.decisions > 0

@@ -123,7 +123,7 @@ def test_more_given_colors_than_asked_for_are_refused():
 def test_an_explanation_names_the_users_vertices_and_colors():
     graph = with_allowed(as_graph(nx.cycle_graph("abcdef")), {0: [40], 3: [6]})
     history = History(graph, Setup(registry.find("sequential")), options())
-    history.go_to(3, explain=True, detailed=True)
+    history.go_to(3, explain=True)
     explanation = history.frame().explanation
     assert explanation.sentence.count("Vertex b took color 7,") == 1
     decision = explanation.decision(explanation.decisions - 1)
@@ -136,7 +136,7 @@ def test_each_sentence_agrees_with_the_coloring_shown(reduce):
     graph = with_allowed(as_graph("queen:n=5"), {0: [40], 1: [6], 2: [11]})
     history, told = History(graph, Setup(registry.find("sequential")), options(reduce=reduce)), 0
     for cycle in range(4, 20):
-        history.go_to(cycle, explain=True, detailed=True)
+        history.go_to(cycle, explain=True)
         decision = history.frame().explanation.decision(0)
         (vertex,) = decision.vertices
         assert f"ertex {vertex + 1}" in decision.sentence

@@ -1,0 +1,210 @@
+"""Caption, scoreboard, log, overview and Explain all speak of the coloring on the canvas."""
+
+import re
+
+import numpy as np
+import pytest
+
+from coloring_ants.algorithms import registry
+from coloring_ants.algorithms.base import COLONIES
+from coloring_ants.engine.launch import precompile
+from coloring_ants.engine.options import Options
+from coloring_ants.engine.replay.history import History, Setup
+from coloring_ants.engine.transform.fixing import fix_from_mapping
+from coloring_ants.graph.sources import as_graph
+from coloring_ants.graph.verify import verify
+from coloring_ants.gui.acting.beats import Kind, Pace, beats_of
+from coloring_ants.gui.acting.captions import caption, standing
+from coloring_ants.gui.acting.posing import pose_of
+from coloring_ants.gui.acting.vocabulary import Vocabulary
+from coloring_ants.gui.scoreboard.painting import best_line, bound_line
+
+# It needs 4 colors and has no triangle, so the lower bound ends no run.
+GRAPH = "mycielski:k=4"
+MOST_BEATS = 40
+PROMISE = re.compile(r"now try|From now on|next one|Press →|\byet\b|so far:", re.IGNORECASE)
+HUES = re.compile(r"\b(?:orange|blue|green|yellow|color \d+)\b", re.IGNORECASE)
+
+
+@pytest.fixture
+def found(algorithm, monkeypatch):
+    # A compiling process for each of them would cost minutes, and other tests see that work.
+    precompile(registry.find(algorithm))
+    monkeypatch.setattr("coloring_ants.gui.common.precompile._algorithm_marker", lambda _: None)
+    return registry.find(algorithm)
+
+
+def numbers(pattern, text):
+    return {int(number.replace(",", "")) for number in re.findall(rf"(\d[\d,]*) {pattern}", text)}
+
+
+def assert_counts(text, verdict):
+    """Every count in the text is the verifier's."""
+    assert numbers(r"conflicts?\b", text) <= {verdict.conflicts} - {0}, text
+    assert numbers("colors?\\b", re.sub(r"trying .*|Paint .*", "", text)) <= {verdict.colors}, text
+    blank = r"\w+ (?:uncolored|unpainted|ha\w+ no color)"
+    assert numbers(blank, text) <= {verdict.uncolored}, text
+    assert verdict.legal or not re.search(r"legal|and no conflict", text), text
+
+
+def log_of(me):
+    return me.window.log.toPlainText().splitlines()
+
+
+def assert_agreement(me):
+    me.rest()
+    pose = me.scene.pose
+    verdict = verify(pose.graph, me.scene.colors)
+    assert_counts(me.caption, verdict)
+    assert_counts(standing(pose), verdict)
+    assert bool(verdict.conflicts) == bool(numbers(r"conflicts?\b", standing(pose)))
+    assert me.figure("Conflicts") == str(verdict.conflicts)
+    assert me.figure("Cycle") == str(me.session.cycle)
+    assert f"At least {me.figure('At least')} color" in bound_line([pose])
+    stars = [numbers("color", line).pop() for line in log_of(me) if "★" in line]
+    best = min(stars + [verdict.colors] * verdict.legal, default=None)
+    assert me.figure("Best") == str(best or "–")
+    assert re.findall(r"Best[a-z ]*: (\d+)", best_line(pose)) == [str(best)] * bool(best)
+    if me.session.ended:
+        assert_counts(log_of(me)[-1], verdict)
+        assert_counts(me.sentence.partition("The last cycle")[0], verdict)
+        assert all(numbers("color", text) for text in (log_of(me)[-1], me.sentence))
+        panel = me.window.explain.toPlainText()
+        for text in me.caption, me.sentence, panel[-60:], me.window.overview.verdict.text():
+            assert not PROMISE.search(text), text
+        assert verdict.conflicts or not re.search(r"conflicts .* [1-9]\d*\.$", me.sentence)
+        assert me.figure("Trying") == "–"
+    elif me.session.cycle and not pose.is_best:
+        last = log_of(me)[-1]
+        assert last.startswith(f"Cycle {me.session.cycle}:")
+        assert_counts(last, verdict)
+        assert re.findall(r"trying (\d+)", last) in ([], [me.figure("Trying")])
+    return verdict
+
+
+@pytest.mark.parametrize("target", [None, 3], ids=["legal", "missed"])
+@pytest.mark.parametrize("algorithm", registry.names())
+def test_all_words_agree_with_the_canvas(user, algorithm, found, target):
+    me = user(GRAPH, algorithm, colors=target, max_cycles=12)
+    me.window.panels.show("Explain")
+    assert_agreement(me)
+    for _ in range(2):
+        me.session.step()
+        assert_agreement(me)
+    if not me.session.ended:
+        me.window.viewer.change(best=True)
+        assert_agreement(me)
+        me.window.viewer.change(best=False)
+        me.session.play()
+        me.wait(lambda: me.session.ended)
+    assert assert_agreement(me).legal == (target is None)
+
+
+@pytest.mark.parametrize("kind", ["given", "reduced"])
+@pytest.mark.parametrize("algorithm", ["auto", "bnpp", "dowsland-thompson", "tabucol"])
+def test_they_agree_where_the_search_sees_another_graph(user, algorithm, found, kind):
+    graph, options = GRAPHS[kind]()
+    me = user(graph, algorithm, max_cycles=4, **options)
+    me.window.panels.show("Explain")
+    while not me.session.ended:
+        assert_agreement(me)
+        me.session.step()
+        me.rest()
+    assert_agreement(me)
+
+
+@pytest.mark.parametrize("algorithm", ["dowsland-thompson"])
+def test_the_log_waits_for_the_acting_and_loses_nothing(user, algorithm, found):
+    me = user(GRAPH, algorithm, {"ants": 2}, max_cycles=2)
+    session, early = me.session, []
+
+    def watch():
+        told = me.window.log.toPlainText()
+        early.append(f"Cycle {session.cycle}:" in told and not session.outcome_shown)
+        early.append("limit reached" in told and not session.ended)
+
+    session.set_pace(Pace.ANT, 1)
+    session.frame_changed.connect(watch)
+    session.play()
+    me.wait(lambda: session.ended)
+    assert len(early) > 10
+    assert not any(early)
+    told = [line.partition(":")[0] for line in log_of(me)]
+    assert told[-3:] == ["Cycle 1", "Cycle 2", "Cycle limit reached"]
+
+
+@pytest.mark.parametrize("algorithm", ["dowsland-thompson"])
+def test_sides_are_named_by_how_they_differ(user, algorithm, found):
+    me = user(GRAPH, algorithm)
+    me.session.compare_without_trail()
+    me.rest()
+    me.session.step()
+    me.rest()
+    assert me.sentence.startswith("Ignores the trail: Cycle 1")
+    assert {line.partition(":")[0] for line in log_of(me)[-2:]} == {
+        "With the trail",
+        "Ignores the trail",
+    }
+
+
+def with_given_colors():
+    graph = as_graph("map:n=20,seed=2")
+    return fix_from_mapping(graph, {graph.labels[0]: 4, graph.labels[5]: [0, 1]}), {}
+
+
+GRAPHS = {
+    "map": lambda: (as_graph("map"), {}),
+    "random": lambda: (as_graph("random"), {}),
+    "given": with_given_colors,
+    "reduced": lambda: (as_graph("uniform:n=30,p=0.2,seed=3"), {"reduce": True, "colors": 3}),
+}
+
+
+def poses(algorithm, graph, options):
+    """Of a long cycle, the first and the last beats stand for all."""
+    few = {"ants": 2} if any(each.name == "ants" for each in algorithm.parameters) else {}
+    cycles = 3 if algorithm.family == COLONIES else 6
+    options = Options.checked(seed=1, max_cycles=cycles, **options)
+    history = History(graph, Setup(algorithm, few), options)
+    for cycle in range(cycles + 1):
+        history.go_to(cycle, explain=True)
+        frame = history.frame(with_trail=True)
+        for pace in Pace:
+            beats = beats_of(frame, pace, delay=1)
+            for beat in dict.fromkeys(beats[:MOST_BEATS] + beats[-MOST_BEATS // 2 :]):
+                assert caption(pose_of(frame, beat, 0.3))
+                yield pose_of(frame, beat)
+        yield pose_of(frame)
+        yield pose_of(frame, best=True)
+        if frame.result:
+            return
+
+
+@pytest.mark.parametrize("kind", GRAPHS)
+@pytest.mark.parametrize("algorithm", registry.names())
+def test_every_caption_is_short_and_true_of_its_pose(algorithm, kind):
+    found, (graph, options) = registry.find(algorithm), GRAPHS[kind]()
+    words = Vocabulary(graph)
+    vertices = {words.name(vertex).lower(): vertex for vertex in range(graph.vertex_count)}
+    for pose in poses(found, graph, options):
+        text = caption(pose)
+        assert 2 < len(text.split()) <= 14, text
+        assert re.fullmatch(r"[A-Z\d].*\.", text), text
+        assert not re.search(r"marker|\0|(?<!a )\b0 [a-z]", text), text
+        assert words.whole == "graph" or not re.search("vertex|vertices", text.lower()), text
+        assert found.family == COLONIES or not re.search(r"\bants?\b", text, re.IGNORECASE), text
+        ant = pose.best_ant if pose.kind in (Kind.COMPARE, Kind.MARK) else pose.ant
+        assert set(re.findall(r"\b[Aa]nt (\d+)", text)) <= {str(ant + 1)}, text
+        named = [vertices[name] for name in re.findall(rf"{words.singular} \d+", text.lower())]
+        if pose.kind == Kind.OUTCOME:
+            assert_counts(text, verify(graph, pose.colors))
+        elif pose.kind == Kind.COMPARE:
+            assert_counts(text, verify(graph, pose.finished[pose.best_ant].colors))
+        elif pose.kind == Kind.DECISION and named:
+            changed = np.flatnonzero(pose.previous != pose.colors).tolist()
+            about = {*pose.decision.vertices, *changed}
+            assert about >= set(named) or not about or pose.graph.allowed, text
+            assert numbers(r"conflicts?\b", text) <= {pose.conflicts[named[0]]}, text
+        if named and re.search(r"paints|takes|starts with", text):
+            hues = [hue.lower() for hue in HUES.findall(text)]
+            assert hues == [words.color(pose.colors[named[0]])], text
