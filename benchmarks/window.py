@@ -1,6 +1,6 @@
-"""The window's figures: frame time, cycles a second, time to rest, and memory.
+"""The window's figures: frame time, frames and cycles a second, time to rest, and memory.
 
-xvfb-run -s "-screen 0 1280x720x24" python -m benchmarks.window GRAPH [frame speed rest memory]
+xvfb-run -s "-screen 0 1280x720x24" python -m benchmarks.window GRAPH PART...
 """
 
 import argparse
@@ -15,21 +15,23 @@ from pathlib import Path
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
 from PySide6.QtWidgets import QApplication
 
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.base import CONSTRUCTIVE
+from coloring_ants.algorithms.base import COLONIES, CONSTRUCTIVE
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import load_graph
+from coloring_ants.gui.acting.beats import Pace
 from coloring_ants.gui.canvas.look import MODES, VIEWS
 from coloring_ants.gui.main_window import MainWindow
 from coloring_ants.gui.session.session import Session
 from coloring_ants.gui.startup.application import quick_switching
 
 UNLIMITED = Options.checked(seed=1, max_cycles=10**15)
+_WATCHED_DELAY = 1500
 
 
 def wait(seconds: float) -> None:
@@ -102,6 +104,43 @@ def frame(graph: Graph, _: argparse.Namespace) -> None:
     window.close()
 
 
+class PaintTimes(QObject):
+    """Notes when a widget is painted."""
+
+    def __init__(self, widget: QObject) -> None:
+        super().__init__(widget)
+        self.times: list[float] = []
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Paint:
+            self.times.append(time.perf_counter())
+        return False
+
+
+def motion(graph: Graph, arguments: argparse.Namespace) -> None:
+    """Plays each colony from its second cycle on, with trails, and counts the canvas's frames."""
+    paces = Pace.DECISION, Pace.ANT, Pace.CYCLE
+    print(f"| Frames a second, by | {' | '.join(paces)} |\n|---|---|---|---|")
+    for name in arguments.algorithms:
+        if registry.find(name).family != COLONIES:
+            continue
+        window = open_window(graph, name)
+        session, painted, rates = window.session, PaintTimes(window.viewer.canvas), []
+        window.viewer.change(mode="trails")
+        for pace in paces:
+            session.go_to(1)
+            seconds_to_rest(session)
+            session.set_pace(pace, _WATCHED_DELAY)
+            session.play()
+            seconds_until(lambda session=session: session.inside or session.ended)  # type: ignore[misc]
+            painted.times.clear()
+            spent = timed(lambda: wait(arguments.seconds))
+            rates.append(f"{len(painted.times) / spent:.0f}")
+        window.close()
+        print(f"| {name} | {' | '.join(rates)} |")
+
+
 def speed(graph: Graph, arguments: argparse.Namespace) -> None:
     print("| Algorithm | Cycles a second in batch | In the window | Share |\n|---|---|---|---|")
     for name in arguments.algorithms:
@@ -156,7 +195,7 @@ def memory(graph: Graph, arguments: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (frame, speed, rest, memory)}
+    parts = {part.__name__: part for part in (frame, motion, speed, rest, memory)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graph")
     parser.add_argument("parts", nargs="+", choices=parts)

@@ -4,24 +4,23 @@ import tempfile
 from contextlib import chdir
 from pathlib import Path
 
-import numpy as np
-from PIL import Image
 from PySide6.QtCore import QSize
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from coloring_ants.engine.options import Options
 from coloring_ants.graph.formats import preview
-from coloring_ants.graph.sources import load_graph
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.dialogs.columns import ColumnsDialog
 from coloring_ants.gui.experiments.tabs import EXPERIMENTS
-from coloring_ants.gui.export import still
+from coloring_ants.gui.export.film import Film
+from coloring_ants.gui.export.reel import Reel
 from coloring_ants.gui.main_window import MainWindow
+from coloring_ants.gui.session import opening
 from coloring_ants.gui.session.session import Session
-from coloring_ants.gui.startup.application import FIRST_PARAMETERS
 
 FOLDER = Path(__file__).resolve().parent.parent / "screenshots"
-MOST_FILMED_CYCLES = 25
 EXAMS = """Exam clashes, spring
 room;first exam;second exam;students
 A1;Algebra;Biology;12
@@ -38,18 +37,35 @@ def settle(window: MainWindow) -> None:
         QTest.qWait(50)
 
 
-def staged(graph, algorithm, cycles, theme, parameters=None, colors=None, **look) -> MainWindow:
-    session = Session(algorithm, parameters or {}, Options.checked(seed=1, colors=colors))
+def staged(
+    graph: str | Graph,
+    theme: str,
+    algorithm: str | None = None,
+    cycle: int = 0,
+    colors: int | None = None,
+    **look: object,
+) -> MainWindow:
+    """Without an algorithm, the window chooses as it does for a user."""
+    session = Session(algorithm or opening.ALGORITHM, {}, Options.checked(seed=1, colors=colors))
+    session.choices[0].by_user = algorithm is not None
     window = MainWindow(session, Path(tempfile.mkdtemp(), "window.json"))
     window.set_theme(theme)
     window.resize(1280, 720)
     window.show()
+    session.open(graph)
+    settle(window)
     window.viewer.change(**look)
-    session.set_graph(load_graph(graph))
+    session.go_to(cycle)
     settle(window)
-    for _ in range(cycles):
-        session.step()
-    settle(window)
+    return window
+
+
+def at_beat(window: MainWindow, kind: Kind) -> MainWindow:
+    """Stands at the end of the cycle's last beat of this kind."""
+    playhead = window.session.playhead
+    playhead.index = max(at for at, beat in enumerate(playhead.beats[0]) if beat.kind == kind)
+    window.session.frame_changed.emit()
+    window.session.state_changed.emit()
     return window
 
 
@@ -60,32 +76,19 @@ def save(name: str, window: MainWindow) -> None:
 
 
 def film(name: str, window: MainWindow) -> None:
-    """The canvas as it is stepped to a legal coloring, with the ants caught on their way."""
-    session, canvas, frames, durations = window.session, window.viewer.canvas, [], []
-    window.viewer.change(captions=True, names=False, text_size=15)
-    while len(canvas.scene.conflict_edges) and session.cycle < MOST_FILMED_CYCLES:
-        session.step()
-        settle(window)
-        for walked, milliseconds in (0.33, 70), (0.67, 70), (1, 360):
-            canvas.scene.walked = walked
-            frames.append(still.image(window.viewer.paint, QSize(760, 520)))
-            durations.append(milliseconds)
+    session = window.session
+    reel = Reel(session.frames, session.run_options, session.layout, window.viewer.look)
+    (FOLDER / f"{name}.gif").write_bytes(Film(reel, QSize(900, 520), 15).make())
     window.close()
-    # With one palette, a frame stores only the pixels that have changed.
-    both_ends = Image.fromarray(np.vstack([np.asarray(frames[end]) for end in (0, -1)]))
-    palette = both_ends.quantize(127, Image.Quantize.FASTOCTREE)
-    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
-    durations[-1] = 2000
-    first.save(
-        FOLDER / f"{name}.gif", save_all=True, append_images=rest, duration=durations, loop=0
-    )
 
 
 def columns(name: str) -> None:
     path = Path(tempfile.mkdtemp(), "exams.csv")
     path.write_text(EXAMS)
-    window = staged("map", "dsatur", 0, "light")
-    dialog = ColumnsDialog(window, window.viewer.look.theme, str(path), preview(path))
+    window = staged("map", "light", "dsatur")
+    found = preview(path)
+    assert found is not None
+    dialog = ColumnsDialog(window, window.viewer.look.theme, str(path), found)
     dialog.resize(780, 380)
     dialog.show()
     while dialog.jobs.busy():
@@ -95,7 +98,7 @@ def columns(name: str) -> None:
 
 
 def experiments(name: str) -> None:
-    window = staged("map", "dsatur", 0, "light")
+    window = staged("map", "light", "dsatur")
     window.tabs.setCurrentIndex(EXPERIMENTS)
     page = window.tabs.page
     page.form.algorithms.fill(["bnpp", "dsatur", "tabucol"])
@@ -112,41 +115,20 @@ def experiments(name: str) -> None:
 def main() -> None:
     QApplication(["screenshots"]).setStyle("Fusion")
     FOLDER.mkdir(exist_ok=True)
-    film(
-        "ants",
-        staged("map", "bnpp", 0, "light", FIRST_PARAMETERS | {"moves": 2, "change_cycles": 6}),
-    )
-    save("colors", staged("map", "bnpp", 21, "dark", FIRST_PARAMETERS))
-    save("conflicts", staged("radio", "bnpp", 1, "light", FIRST_PARAMETERS, mode="conflicts"))
-    save("classes", staged("queens", "bnpp", 12, "light", view="classes"))
-    save("sudoku", staged("sudoku", "dsatur", 21, "light"))
+    film("ants", staged(opening.GRAPH, "light"))
+    save("colors", at_beat(staged(opening.GRAPH, "dark", cycle=5), Kind.DEPOSIT))
+    save("decision", at_beat(staged(opening.GRAPH, "light", cycle=5), Kind.DECISION))
+    window = staged(opening.GRAPH, "dark")
+    window.session.compare_without_trail()
+    window.session.go_to(7)
+    save("compare", window)
+    save("conflicts", staged("map", "light", "bnpp", mode="conflicts"))
+    save("classes", staged(opening.GRAPH, "light", "dsatur", 30, view="classes"))
+    save("sudoku", staged("sudoku", "light", "dsatur", 21))
+    planted = "planted:n=150,k=6,p=0.3,seed=1"
+    save("trails", staged(planted, "dark", opening.ALGORITHM, 7, mode="trails", view="matrix"))
     columns("columns")
     experiments("experiments")
-    planted = "planted:n=150,k=6,p=0.3,seed=1"
-    save(
-        "trails",
-        staged(
-            planted, "dowsland-thompson", 7, "dark", mode="trails", view="matrix", threshold=0.05
-        ),
-    )
-
-    window = staged("map", "dowsland-thompson", 2, "light")
-    for _ in range(14):
-        window.controls.inside.trigger()
-        settle(window)
-    save("decision", window)
-    window = staged(
-        "uniform:n=120,p=0.5,seed=1",
-        "dowsland-thompson",
-        0,
-        "dark",
-        mode="trails",
-        view="matrix",
-        threshold=0.1,
-    )
-    window.comparing.without_trail.trigger()
-    window.session.go_to(60)
-    save("compare", window)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,9 @@ from PySide6.QtTest import QTest
 
 from coloring_ants.engine.options import Options
 from coloring_ants.graph.sources import as_graph
+from coloring_ants.gui.acting.captions import caption
 from coloring_ants.gui.main_window import MainWindow
+from coloring_ants.gui.panels.explain import sentence
 from coloring_ants.gui.session.session import Session
 
 # Long enough for compiling on a slow machine; nothing here measures speed.
@@ -47,10 +49,19 @@ class User:
             QTest.keySequence(self.window.focusWidget() or self.window, QKeySequence(key))
 
     def type_into(self, field, text):
+        self.window.panels.show("Algorithm")
         field.editor.setFocus()
         field.editor.clear()
         QTest.keyClicks(field.editor, text)
         QTest.keyClick(field.editor, Qt.Key.Key_Return)
+
+    @property
+    def caption(self):
+        return caption(self.scene.pose)
+
+    @property
+    def sentence(self):
+        return sentence(self.session)
 
     def figure(self, name):
         return self.window.overview.figures[name].text()

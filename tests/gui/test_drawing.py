@@ -11,11 +11,12 @@ from PySide6.QtGui import QColor, QWheelEvent
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.engine.launch import precompile
+from coloring_ants.graph.sources import as_graph
+from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas import kernels
-from coloring_ants.gui.canvas.hues import hue_color, match_hues, oklab, palette
+from coloring_ants.gui.canvas.classes import Seating
+from coloring_ants.gui.canvas.hues import hue_color, oklab, palette
 from coloring_ants.gui.canvas.layers.legend import legend_keys
-from coloring_ants.gui.canvas.layers.notes import likeliest
-from coloring_ants.gui.canvas.layouts import Seating
 from coloring_ants.gui.canvas.memory import Memory
 from coloring_ants.gui.common.theme import THEMES, load_theme
 
@@ -78,10 +79,10 @@ def test_vertices_have_their_class_color_and_conflicts_are_counted(user):
     for vertex in range(0, 60, 7):
         seen = picture.pixelColor(on_screen(me, vertex) - aside).name()
         nearest = np.abs(rgb(palette()[:8]) - rgb([seen])).sum(axis=1).argmin()
-        assert palette()[nearest] == hue_color(scene.hues[vertex])
-    scene.show(me.snapshot, np.zeros(60, np.int32))
-    assert scene.conflicts.tolist() == scene.graph.degrees.tolist()
-    assert set(scene.categories[scene.conflicts == 6]) == {5}
+        assert palette()[nearest] == hue_color(scene.colors[vertex])
+    scene.pose = Pose(scene.graph, np.zeros(60, np.int32))
+    assert scene.pose.conflicts.tolist() == scene.graph.degrees.tolist()
+    assert set(scene.categories[scene.pose.conflicts == 6]) == {5}
 
 
 def test_the_edge_switch_zoom_pan_and_fit(user):
@@ -109,17 +110,8 @@ def test_hovering_lights_a_vertex(user):
     assert me.picture() != plain
 
 
-def test_a_class_keeps_its_hue_when_colors_are_renumbered():
-    colors = np.array([0, 0, 0, 1, 1, 2, 2, -1])
-    table = match_hues(colors, np.full(8, -1), np.array([-1]))
-    assert table[colors].tolist() == colors.tolist()
-    renumbered = np.array([2, 2, 0, 0, 0, 1, 1, 3])
-    hues = match_hues(renumbered, table[colors], table)[renumbered]
-    assert hues.tolist() == [0, 0, 1, 1, 1, 2, 2, 3]
-
-
 def test_only_a_vertex_that_changes_class_changes_its_seat():
-    seating, hues = Seating(30), np.arange(30) % 3
+    seating, hues = Seating(as_graph(nx.empty_graph(30))), np.arange(30) % 3
     before = seating.place(hues).points
     after = seating.place(np.where(np.arange(30) == 4, 2, hues)).points
     assert np.flatnonzero((before != after).any(axis=1)).tolist() == [4]
@@ -137,10 +129,13 @@ def test_each_conflict_category_is_brighter_than_the_last(name):
     assert len(lightness) == 8 and (np.diff(lightness) > 0).all()
 
 
-def test_the_threshold_is_a_share_of_the_strongest_trail():
-    memory = Memory(Trail("pairs", "", np.array([[9.0, 4, 1], [4, 9, 2], [1, 2, 9]])))
-    assert memory.lines(0.5)[0].tolist() == [[0, 1], [1, 2]]
-    assert memory.lines(0.6)[0].tolist() == [[0, 1]]
+def test_each_vertex_shows_its_strongest_trail_and_the_threshold_reaches_the_rest():
+    values = np.array([[0, 8, 1, 2], [8, 0, 5, 3], [1, 5, 0, 6], [2, 3, 6, 0.0]])
+    memory = Memory(Trail("pairs", "", values))
+    assert memory.lines(1).ends.tolist() == [[0, 1], [2, 3]]
+    assert memory.lines(0.5).ends.tolist() == [[0, 1], [1, 2], [2, 3]]
+    assert len(memory.lines(0).ends) == 6
+    assert sorted(memory.lines_at(2).ends.tolist()) == [[0, 2], [1, 2], [2, 3]]
     assert Memory(Trail("pairs", "", np.ones((3, 3)))).blank
 
 
@@ -156,9 +151,3 @@ def test_a_trail_that_favors_no_color_has_no_halo():
     values[0, 1], values[1, 2], values[2, 3] = 3, 2, 0.5
     memory = Memory(Trail("cells", "", values))
     assert not memory.blank and memory.halos.tolist() == [1, 0.5, 0]
-
-
-def test_no_few_of_many_equal_candidates_are_singled_out():
-    assert likeliest(np.full(20, 0.05)) == []
-    assert likeliest(np.array([0.05] * 10 + [0.5])) == [10]
-    assert likeliest(np.array([0, 0.5, 0.5])) == [1, 2]

@@ -150,7 +150,7 @@ def test_a_puzzle_is_solved_unless_the_user_has_chosen_an_algorithm(opened):
     me.wait(lambda: me.session.ended)
     assert sorted(set(me.scene.colors)) == list(range(9)) and me.snapshot.conflicts == 0
     me.session.set_graph(load_graph("map"))
-    assert me.session.algorithm.name == "bnpp"
+    assert me.session.algorithm.name == "dowsland-thompson"
     me.session.set_algorithm("dsatur")
     me.session.set_graph(load_graph("sudoku"))
     assert me.session.algorithm.name == "dsatur"
@@ -162,3 +162,36 @@ def test_an_export_takes_the_format_and_the_given_colors(opened, tmp_path, capsy
     assert json.loads((tmp_path / "out.json").read_text())["coloring"] == {"0": 3, "1": 1}
     assert execute(["exams.csv", "--fixed", "art.csv", "--export", "art.csv"]) == 2
     assert "is also the input" in capsys.readouterr().err
+
+
+def test_the_opening_has_teaching_settings_which_go_with_the_island(opened):
+    me = opened("")
+    session, offer = me.session, me.window.side.offer
+    me.rest()
+    assert (session.graph.name, session.algorithm.name) == ("island", "dowsland-thompson")
+    assert session.overrides == {"ants": 5, "beta": 0, "tabu_moves": 0, "attempts": 1}
+    assert (session.options.colors, me.window.viewer.look.mode) == (3, "trails")
+    assert offer.isVisible() and "teaching settings" in offer.text.text()
+    session.open("map")
+    me.rest()
+    assert (session.overrides, session.options.colors, offer.isVisible()) == ({}, None, False)
+    assert me.window.viewer.look.mode == "colors"
+    session.open("island")
+    me.rest()
+    assert offer.button.text() == "Published values"
+    offer.button.click()
+    assert session.overrides == {} and not offer.isVisible()
+
+
+def test_the_opening_fixes_no_seed(opened):
+    assert len({opened("").session.options.seed for _ in range(3)}) > 1
+
+
+def test_ones_own_file_opens_with_auto_and_offers_the_ants(opened):
+    me = opened("square.csv --format edges")
+    me.rest()
+    offer = me.window.side.offer
+    assert (me.session.algorithm.name, offer.button.text()) == ("auto", "Watch ants instead")
+    offer.button.click()
+    assert (me.session.algorithm.name, me.session.options.colors) == ("dowsland-thompson", None)
+    assert offer.isVisible() and "auto" in offer.button.text()

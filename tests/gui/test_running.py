@@ -32,6 +32,7 @@ def test_with_a_delay_every_cycle_is_drawn(user):
 
 def test_right_steps_one_cycle(user):
     me, run = user(), ca.Run("map", "bnpp", seed=1)
+    me.window.panels.show("Progress")
     me.press("Right", "Right", "Right")
     me.rest()
     run.step(3)
@@ -54,7 +55,7 @@ def test_pause_resume_stop_and_start_again(user):
     me.wait(lambda: me.session.cycle > paused)
     me.press("Esc")
     me.wait(lambda: me.session.ended)
-    assert (me.session.frame.result.stop, len(me.scene.conflict_edges)) == ("interrupted", 0)
+    assert (me.session.frame.result.stop, len(me.scene.pose.conflict_edges)) == ("interrupted", 0)
     me.press("Space")
     me.wait(lambda: me.session.frame and not me.session.ended)
     assert me.session.playing and not me.window.viewer.look.best
@@ -63,9 +64,9 @@ def test_pause_resume_stop_and_start_again(user):
 def test_plus_and_minus_change_the_delay(user):
     me = user(delay=200)
     me.press("+")
-    assert me.session.worker.delay == 0.1
+    assert me.session.delay == 100
     me.press("-", "-")
-    assert me.session.worker.delay == 0.3
+    assert me.session.delay == 300
 
 
 def test_a_parameter_acts_from_the_next_cycle_and_is_logged(user):
@@ -99,7 +100,7 @@ def test_a_parameter_that_needs_a_restart_says_so(user):
 def test_a_bad_value_names_the_range_and_changes_nothing(user, text):
     me = user()
     me.type_into(me.window.parameters.fields["alpha"], text)
-    assert "from 0 to 1" in me.window.parameters.help.text()
+    assert "from 0 to 1" in me.window.parameters.fields["alpha"].problem.text()
     assert me.session.overrides == {}
 
 

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QScreen
-from PySide6.QtWidgets import QDialog, QTabBar, QToolButton
+from PySide6.QtWidgets import QDialog, QToolButton
 
 
 @pytest.fixture
@@ -25,13 +25,36 @@ def test_dialogs_fit_a_small_screen(user, screen, key):
     dialog.reject()
 
 
-def test_on_a_small_screen_the_panels_are_tabs(user, screen):
-    screen(960, 540)
-    window = user("petersen", "sequential").window
-    tabs = max(window.findChildren(QTabBar), key=QTabBar.count)
-    names = {tabs.tabText(place) for place in range(tabs.count())}
-    assert names == {"Overview", "Algorithm", "Explain", "Log"}
-    assert window.docks["Overview"].width() > 250
+def share_of_canvas(me):
+    me.qtbot.wait(30)
+    return me.window.viewer.width() * me.window.viewer.height() / (1280 * 720)
+
+
+@pytest.mark.parametrize("comparing", [False, True])
+def test_the_graph_comes_first(user, screen, comparing):
+    screen(1280, 720)
+    me = user("island", "dowsland-thompson")
+    me.press(*["Ctrl+K"] * comparing)
+    me.window.docks["Algorithm"].hide()
+    assert not any(dock.isVisible() for dock in me.window.docks.values())
+    assert share_of_canvas(me) >= 0.6
+    me.press("F5")
+    me.window.showNormal()
+    me.window.resize(1280, 720)
+    assert share_of_canvas(me) >= 0.7
+    bar, controls = me.window.presenting_bar, me.window.controls
+    wanted = controls.start, controls.step, *me.window.view_bar.modes.values()
+    for action in *wanted, me.window.panels.toggles["Algorithm"]:
+        assert bar.widgetForAction(action).isVisible()
+
+
+def test_a_panel_is_one_click_away_and_stays_open(user):
+    first = user("petersen", "sequential").window
+    first.view_bar.widgetForAction(first.panels.toggles["Explain"]).click()
+    assert first.docks["Explain"].isVisible() and first.docks["Explain"].width() > 250
+    first.close()
+    docks = user("petersen", "sequential").window.docks
+    assert [name for name, dock in docks.items() if dock.isVisible()] == ["Explain"]
 
 
 def test_a_narrow_toolbar_drops_words_before_buttons(user):
@@ -62,4 +85,4 @@ def test_presenting_scales_with_the_screen(user, screen, width, height, size):
     screen(width, height)
     me = user("petersen", "sequential")
     me.press("F5")
-    assert me.window.sentence.font().pixelSize() == size
+    assert me.window.viewer.look.text_size == size

@@ -4,6 +4,7 @@ import networkx as nx
 from PySide6.QtCore import QPoint, QPointF, Qt
 
 import coloring_ants as ca
+from coloring_ants.gui.acting.beats import Pace
 from coloring_ants.gui.canvas.vertex_facts import vertex_facts
 from coloring_ants.gui.controls.finder import matches
 
@@ -20,7 +21,9 @@ def test_left_the_slider_and_the_plot_go_back(user):
     me = user(max_cycles=40)
     me.press("Space")
     me.wait(lambda: me.session.ended)
-    plot = me.window.plot
+    me.window.panels.show("Progress")
+    me.qtbot.waitExposed(plot := me.window.plot)
+    me.qtbot.wait(50)
     place = plot.mapFromScene(plot.getPlotItem().vb.mapViewToScene(QPointF(10, 1)))
     for move, cycle in (
         (lambda: me.press("Left"), 39),
@@ -52,31 +55,34 @@ def test_a_step_is_told_with_its_real_numbers(user):
     before = me.snapshot.conflicts
     me.press("Right")
     me.rest()
-    assert f"conflicts fell from {before} to {me.snapshot.conflicts}" in me.window.sentence.text()
+    assert f"conflicts fell from {before} to {me.snapshot.conflicts}" in me.sentence
     assert me.window.explain.marked
 
 
 def test_down_goes_through_the_decisions_of_a_cycle(user):
     me = user(algorithm="dowsland-thompson")
-    me.press("Down")
+    me.window.panels.show("Explain")
+    me.press("Down", "Down", "Down")
     me.rest()
-    me.press("Down", "Down", "Up")
-    assert "decision 2 of" in me.window.sentence.text()
+    me.press("Up")
+    assert "decision 2 of" in me.sentence
     assert (me.scene.colors >= 0).sum() == 2
     assert all(word in me.window.explain.toPlainText() for word in ("Trail", "Greedy", "Chance"))
+    me.window.controls.speed.paces[Pace.CYCLE].trigger()
     me.press("Right")
-    assert me.session.cycle == 1
+    me.rest()
+    assert me.session.cycle == 1 and not me.session.inside
     assert me.scene.colors.tolist() == list(at("dowsland-thompson", 1).values())
 
 
 def test_the_last_cycle_can_be_stepped_through_too(user):
     me = user(max_cycles=1)
-    me.press("Down")
+    me.press("Down", "Down")
     me.rest()
-    me.press("Down")
-    assert me.session.inside == 1 and not me.session.ended
-    me.press("Right")
-    assert me.session.ended
+    assert me.session.playhead.index == 1 and not me.session.ended
+    me.press("P", "P", "Right")
+    me.rest()
+    assert me.session.pace == Pace.CYCLE and me.session.ended
 
 
 def test_run_until_an_improvement(user):
@@ -116,10 +122,13 @@ def test_the_overview_tells_proven_from_found(user):
 
 def test_one_click_compares_a_colony_with_itself_without_the_trail(user):
     me = user("queens", "dowsland-thompson")
+    me.window.panels.show("Algorithm")
     me.qtbot.mouseClick(me.window.parameters.without_trail, LEFT)
     me.press("Right", "Right", "Right")
     me.rest()
-    left, right = (canvas.scene.snapshot.coloring for canvas in me.window.viewer.canvases)
+    left, right = (
+        canvas.scene.pose.frame.snapshot.coloring for canvas in me.window.viewer.canvases
+    )
     assert left == at("dowsland-thompson", 3, "queens")
     assert right == at("dowsland-thompson", 3, "queens", parameters={"alpha": 0}) != left
     me.session.set_algorithm("bnpp")
@@ -134,13 +143,13 @@ def test_one_click_compares_a_colony_with_itself_without_the_trail(user):
 
 def test_presenting_hides_the_panels_and_leaving_brings_them_back(user):
     me = user()
+    me.window.panels.show("Overview")
     me.press("F5", "Right")
     me.rest()
     assert not any(dock.isVisible() for dock in me.window.docks.values())
-    assert me.window.sentence.font().pixelSize() == me.window.viewer.look.text_size >= 15
-    assert "cycle 1" in me.scene.caption[1]
+    assert me.window.viewer.look.text_size >= 15 and me.session.cycle == 1
     me.press("F5")
-    assert me.window.docks["Overview"].isVisible() and not me.scene.caption
+    assert me.window.docks["Overview"].isVisible()
 
 
 def test_a_comparison_of_two_alike_says_what_to_do(user):
@@ -154,11 +163,12 @@ def test_a_comparison_of_two_alike_says_what_to_do(user):
 
 def test_a_cycle_that_was_not_explained_claims_no_marked_lines(user):
     me = user("queens", delay=1000)
+    me.window.panels.show("Explain")
     me.session.go_to(5)
     me.rest()
     me.press("I")
     me.wait(lambda: me.session.cycle > 5 and me.session.at_rest)
-    assert me.window.sentence.text().startswith(f"Cycle {me.session.cycle}")
+    assert me.sentence.startswith(f"Cycle {me.session.cycle}")
     assert ("marked" in me.window.explain.toPlainText()) == bool(me.window.explain.marked)
 
 
@@ -166,4 +176,4 @@ def test_a_run_that_needs_no_cycle_says_so(user):
     me = user(nx.complete_graph(3))
     me.press("Space")
     me.wait(lambda: me.session.ended)
-    assert "no cycle was needed" in me.window.sentence.text()
+    assert "no cycle was needed" in me.sentence

@@ -13,7 +13,7 @@ import numpy as np
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.story import Story
 from coloring_ants.engine.options import MAX_CYCLES, Options
-from coloring_ants.engine.replay.frame import Change, Frame, Setup
+from coloring_ants.engine.replay.frame import UNAVAILABLE, Change, Frame, Setup
 from coloring_ants.engine.replay.lockstep import LEVELS
 from coloring_ants.engine.result import Improvement
 from coloring_ants.engine.snapshot import Snapshot
@@ -27,7 +27,6 @@ from coloring_ants.support.version import __version__
 
 SAVED_RUN_FORMAT = 1
 SUFFIX = ".ants"
-UNAVAILABLE = "Not available"  # the family of a stand-in for an algorithm that cannot be run
 _KIND = "coloring-ants run"
 _MOST_BYTES = 64 << 20
 

@@ -46,13 +46,16 @@ class Beat(NamedTuple):
 
 # A colony's cycle that is shorter than this is drawn as one change, since its parts would flicker.
 SHORTEST_ACTED_SECONDS = 0.7
+# A cycle of one side of a comparison, while the other has ended and waits for the verdict.
+HURRIED = Beat(Kind.OUTCOME, 0.1, whole=True)
 _PHASES = (Kind.COMPARE, Kind.MARK, Kind.DEPOSIT, Kind.EVAPORATE)
-_GUIDED_PHASES = dict(zip(_PHASES, (10, 12, 11, 7), strict=True))
-_GUIDED_CYCLE, _GUIDED_TURN, _GUIDED_STEP = 8, 4, 1.2
-_GUIDED_READING, _GUIDED_REASON = 7, 9
+_GUIDED_PHASES = dict(zip(_PHASES, (10, 12, 10, 7), strict=True))
+_GUIDED_CYCLE, _GUIDED_TURN, _GUIDED_STEP = 9, 4, 1.1
+_GUIDED_READING, _GUIDED_REASON = 7, 15
 _MOST_GUIDED_STEPS, _MOST_GUIDED_TURNS, _MOST_GUIDED_CYCLES = 45, 5, 15
-# By then there is a trail to follow, so a few decisions are shown with their reasons.
-_CLOSE_LOOK_CYCLE, _CLOSE_LOOK_STEPS, _FEW_CANDIDATES = 3, 3, 8
+# In these cycles there is a trail to follow, so this many decisions are shown with their reasons.
+_CLOSE_LOOKS = {3: 1, 5: 1}
+_SEVERAL = 3
 
 
 def beats_of(frame: Frame, pace: Pace, delay: float, alone: bool = True) -> list[Beat]:
@@ -67,8 +70,8 @@ def beats_of(frame: Frame, pace: Pace, delay: float, alone: bool = True) -> list
     if cycle == 1 and alone:
         return [*_introduction(script), Beat(Kind.OUTCOME, _GUIDED_TURN)]
     whole = _whole(script, _GUIDED_CYCLE if script.builds else _GUIDED_TURN, delay)
-    if cycle == _CLOSE_LOOK_CYCLE and alone and whole[0].kind == Kind.TURN:
-        return [*_close_look(script, whole[0]), *whole[1:]]
+    if cycle in _CLOSE_LOOKS and alone and whole[0].kind == Kind.TURN:
+        return [*_close_look(script, whole[0], _CLOSE_LOOKS[cycle]), *whole[1:]]
     return whole
 
 
@@ -110,7 +113,7 @@ def _whole(script: Script, weight: float, delay: float) -> list[Beat]:
     """One step for the cycle. Where each ant builds a coloring, the best one is seen at work."""
     if weight * delay < SHORTEST_ACTED_SECONDS:
         return [Beat(Kind.OUTCOME, weight, whole=True)]
-    shares = {Kind.TURN: 0.62, Kind.DEPOSIT: 0.23, Kind.EVAPORATE: 0.15}
+    shares = {Kind.TURN: 0.52, Kind.DEPOSIT: 0.3, Kind.EVAPORATE: 0.18}
     parts = [
         part
         for part in _parts(script)
@@ -153,27 +156,28 @@ def _first_turn(script: Script, turn: Beat) -> Iterator[Beat]:
         yield Beat(Kind.TURN, _GUIDED_READING, last + 1, turn.last)
 
 
-def _close_look(script: Script, turn: Beat) -> list[Beat]:
-    """Slows the turn down at its first choices among a few, whatever their outcome."""
-    if script.ignores_trail:
-        return [turn]
-    beats, first, looked = [], turn.first, 0
-    per_step = turn.weight / (turn.last - turn.first + 1)
-    for step in range(turn.first, turn.last + 1):
-        trails = script.explanation.decision(step).candidates[:, 2]
-        if not 1 < len(trails) <= _FEW_CANDIDATES or not np.ptp(trails) > 0:
-            continue
+def _close_look(script: Script, turn: Beat, looks: int) -> list[Beat]:
+    """Slows the turn down at the clearest cases of the ant following the trail."""
+    pulls = {step: _pull(script, step) for step in range(turn.first, turn.last + 1)}
+    hardest = sorted(filter(pulls.get, pulls), key=lambda step: -pulls[step])[:looks]
+    beats, first, per_step = [], turn.first, turn.weight / len(pulls)
+    for step in (*sorted(hardest), turn.last + 1):
         if first < step:
             beats.append(
                 turn._replace(weight=per_step * (step - first), first=first, last=step - 1)
             )
-        beats.append(Beat(Kind.DECISION, _GUIDED_REASON, step, step))
-        first, looked = step + 1, looked + 1
-        if looked == _CLOSE_LOOK_STEPS:
-            break
-    if first <= turn.last:
-        beats.append(turn._replace(weight=per_step * (turn.last + 1 - first), first=first))
+        if step <= turn.last:
+            beats.append(Beat(Kind.DECISION, _GUIDED_REASON, step, step))
+        first = step + 1
     return beats
+
+
+def _pull(script: Script, step: int) -> float:
+    """The lead of the likeliest of several candidates, if it had the strongest trail and won."""
+    vertices, _, trails, _, chances = script.explanation.decision(step).candidates.T
+    if len(trails) < _SEVERAL or script.ignores_trail or not trails[0] > trails[1:].max():
+        return 0
+    return float(chances[0] - chances[1]) * bool(vertices[0] == script.routes[step, -1])
 
 
 def same_place(beats: list[Beat], beat: Beat) -> int:

@@ -102,4 +102,10 @@ class Pose:
         result = self.frame.result if self.frame and self.ended else None
         if result and not result.conflicts:
             return result.colors
-        return self.known.best_colors if self.known else None
+        counts = [
+            each.count for each in self.finished if not each.conflicts and each.colors.min() >= 0
+        ]
+        counts += [len(self.used)] * (self.solved and self.beat is not None)
+        if self.known and self.known.best_colors is not None:
+            counts.append(self.known.best_colors)
+        return min(counts, default=None)

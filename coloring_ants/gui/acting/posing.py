@@ -128,7 +128,8 @@ def _steps(pose: Pose, script: Script, beat: Beat) -> Pose:
     carried = _carried(script, step) if script.builds else -1
     steps = [*(each for each in range(beat.first - 2, beat.first) if each >= 0), *waypoints]
     route = steps[: len(steps) - count + place + 1]
-    by_class = ant != NO_ANT and script.by_class
+    # In a sweep, vertices that fade and come back would only flicker.
+    by_class = script.by_class and ant != NO_ANT and beat.kind == Kind.DECISION
     return replace(
         pose,
         colors=colors,

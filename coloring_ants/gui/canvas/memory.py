@@ -12,6 +12,8 @@ from coloring_ants.support.arrays import Array
 MOST_LINES = 1500
 _MOST_PAIR_ROWS = 1500
 _MOST_TIE_BROKEN = 300
+# The eye cannot tell trails apart that are this near in strength, but long ones make a tangle.
+_AS_STRONG = 0.85
 
 
 class Lines(NamedTuple):
@@ -122,7 +124,8 @@ class Memory:
             return order[np.unique(links[order].ravel(), return_index=True)[1] // 2]
         square = self._pairs + self._pairs.T
         if self._points is not None and len(square) == len(self._points) <= _MOST_TIE_BROKEN:
-            favorite = nearest_among(square >= square.max(axis=1)[:, None] * 0.9999, self._points)
+            leads = square - self._weakest
+            favorite = nearest_among(leads >= leads.max(axis=1)[:, None] * _AS_STRONG, self._points)
         else:
             favorite = square.argmax(axis=1)
         rows = np.arange(len(square))

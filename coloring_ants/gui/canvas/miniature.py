@@ -86,8 +86,10 @@ def _grid(area: QRectF, count: int, extent: tuple[float, float], text: float) ->
 
 def _paint(painter: QPainter, box: QRectF, scene: Scene, look: Look, made: AntColoring) -> None:
     placement, pose = scene.network, Pose(scene.graph, made.colors)
-    projection = Camera().projection(box.adjusted(2, 2, -2, -2), placement.extent)
-    radius = float(np.clip(0.35 * placement.spacing * projection.scale, 1.5, 8))
+    room = placement.spacing * Camera().projection(box, placement.extent).scale
+    radius = 2.0 if placement.is_map else float(np.clip(0.3 * room, 1.5, 8))
+    inner = box.adjusted(radius, radius, -radius, -radius)
+    projection = Camera().projection(inner, placement.extent)
     points = projection.to_screen(placement.points)
     stage = Stage(painter, scene, look, box, projection, points, radius, pose, placement)
     if placement.is_map:

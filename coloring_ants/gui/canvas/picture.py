@@ -136,13 +136,14 @@ def _paint_graph(stage: Stage, paint_edges: Callable[[Stage], None]) -> None:
         ground.paint_ground(stage)
     # A puzzle's grid says which cells are joined.
     if look.edges and not puzzle:
-        faint = trail is not None or stage.placement.name_room
+        lines = trail is not None and trail.after.shape in ("pairs", "links")
+        faint = lines or stage.placement.name_room
         stage.painter.setOpacity(0.3 if faint else 0.6 if look.view == "classes" else 1)
         paint_edges(stage)
         stage.painter.setOpacity(1)
     layers = [vertices.paint_puzzle if puzzle else vertices.paint_vertices]
     if look.clique:
-        layers.insert(0, notes.paint_clique)
+        layers.insert(0, board.paint_clique if puzzle else notes.paint_clique)
     if trail:
         layers.insert(0, partial(trails.paint_trails, change=trail))
     if pose.reason and not puzzle:

@@ -23,7 +23,6 @@ class RunControls(QObject):
         self.algorithm = AlgorithmBox()
         self.algorithm.textActivated.connect(self._choose)
         bar.addWidget(self.algorithm)
-        bar.addSeparator()
         self.start = commands.add("Run", "Start", session.toggle, "Space")
         self.start.setWhatsThis("Start, pause, resume")
         self.step = commands.add("Run", "S&tep", session.step, "Right", "step")
@@ -58,7 +57,7 @@ class RunControls(QObject):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
         primary = bar.widgetForAction(self.start)
         primary.setObjectName("primary")
-        primary.setMinimumWidth(primary.fontMetrics().horizontalAdvance("Resume") + 42)
+        primary.setMinimumWidth(primary.fontMetrics().horizontalAdvance("Resume") + 38)
         bar.addSeparator()
         return self.speed.add_to(bar)
 

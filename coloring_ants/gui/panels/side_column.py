@@ -1,8 +1,8 @@
 """The column beside the canvas: a lesson's page, a note on the settings, the scoreboard, a card."""
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from coloring_ants.algorithms import registry
 from coloring_ants.gui.acting.captions import standing
@@ -23,10 +23,16 @@ class Scoreboard(QWidget):
         self.axis: Axis | None = None
         self.setAccessibleName("Scoreboard")
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setMinimumHeight(120)
         self._shown: tuple[object, ...] = ()
         viewer.repainted.connect(self._refresh)
         viewer.look_changed.connect(self.update)
+
+    def minimumSizeHint(self) -> QSize:
+        """A card under it gives way before the chart does."""
+        return QSize(0, min(round(0.92 * self.width()), self.window().height() // 3 + 30))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.updateGeometry()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         scenes, look = self._viewer.scenes, self._viewer.look
@@ -67,25 +73,24 @@ class Offer(QFrame):
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.button.clicked.connect(self._accept)
         self.button.clicked.connect(lambda: viewer.setFocus())
-        column = QVBoxLayout(self)
-        column.setContentsMargins(8, 4, 8, 6)
-        column.setSpacing(3)
-        column.addWidget(self.text)
-        column.addWidget(self.button)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(8, 3, 5, 3)
+        row.addWidget(self.text, 1)
+        row.addWidget(self.button)
         self.hide()
         session.setup_changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         session = self._session
         if session.teaching:
-            words = "These are teaching settings: only the trail can help.", "Published values"
+            words = "These are teaching settings.", "Published values"
         elif session.algorithm.name == registry.DEFAULT:
             words = "auto looks for the fewest colors.", "Watch ants instead"
         else:
             words = "auto usually needs fewer colors.", "Let auto color it"
         self.text.setText(words[0])
         self.button.setText(words[1])
-        self.setVisible(session.teaching or (session.own_data and not session.comparing))
+        self.setVisible((session.teaching or session.own_data) and not session.comparing)
 
     def _accept(self) -> None:
         session = self._session

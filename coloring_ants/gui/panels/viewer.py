@@ -3,8 +3,7 @@
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QRectF, Signal
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from coloring_ants.engine.replay.sides import side_names
@@ -12,7 +11,6 @@ from coloring_ants.gui.canvas.look import Look, suited_look
 from coloring_ants.gui.canvas.picture import GAP
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.widget import Canvas
-from coloring_ants.gui.scoreboard.poster import paint_poster
 from coloring_ants.gui.session.session import Session
 
 _GLIDE_SECONDS = 0.45
@@ -55,9 +53,6 @@ class Viewer(QWidget):
         for canvas in self.canvases:
             canvas.covered = pixels
         self.change(captions=not pixels)
-
-    def paint(self, painter: QPainter, bounds: QRectF) -> None:
-        paint_poster(painter, bounds, self.scenes, self.look)
 
     def change(self, **settings: object) -> None:
         """Change view settings, which act at once."""

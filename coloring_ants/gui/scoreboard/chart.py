@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.engine.replay.sides import WITH_TRAIL, WITHOUT_TRAIL
 from coloring_ants.gui.canvas.look import Look
 from coloring_ants.gui.canvas.scene import Scene
@@ -16,6 +17,7 @@ from coloring_ants.gui.common.wording import duration
 from coloring_ants.support.arrays import Array
 
 _FEWEST_CYCLES = 8
+_EMPTY_SPAN = 10
 _MOST_POINTS, _MOST_DOTS = 120, 25
 _CONFLICTS, _AVAILABLE, _BEST = 1, 2, 3  # the columns of a trace
 
@@ -56,10 +58,8 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
         aimed and not any(frame.trace[:, _AVAILABLE].any() for *_, frame in runs)
     ):
         title, column = "Conflicts", _CONFLICTS
-    elif all(frame.trace[0, _BEST] for *_, frame in runs):
-        title, column = "Fewest colors", _BEST
     else:
-        title, column = "Colors used", _AVAILABLE
+        title, column = "Colors", _AVAILABLE
     lines = []
     for name, ink, trace, frame in runs:
         # Before anything is colored, there is nothing to count.
@@ -67,7 +67,11 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
         if len(trace) > _MOST_POINTS:
             trace = trace[np.linspace(0, len(trace) - 1, _MOST_POINTS).astype(int)]
         x = frame.seconds_at(trace[:, 0]) if look.by_time else trace[:, 0]
-        lines.append(Series(name, ink, x, trace[:, column]))
+        y = trace[:, column]
+        # A colony shows its best ant of each cycle. Any other method shows its best so far.
+        if column == _AVAILABLE and frame.setup.algorithm.family != COLONIES:
+            y = np.where(trace[:, _BEST] > 0, trace[:, _BEST], y)
+        lines.append(Series(name, ink, x, y))
     return title, lines
 
 
@@ -80,27 +84,40 @@ def paint_chart(
     end = (end or 1.0) if look.by_time else max(end, _FEWEST_CYCLES)
     values = np.concatenate([line.y for line in lines])
     low = 0 if title == "Conflicts" or not len(values) else max(0, int(values.min()) - 1)
-    high = max(int(values.max(initial=0)), low + 2)
+    high = max(int(values.max(initial=0)), low + (2 if len(values) else _EMPTY_SPAN))
     named = [line for line in lines if line.name]
+    # Where room is short the names share a row, and then they give way to the lines.
+    rows = (
+        len(named) if area.height() > 11 * size else min(len(named), int(area.height() > 7 * size))
+    )
     set_text_size(painter, size)
     indent = painter.fontMetrics().horizontalAdvance(f"{high:,}") + 8
-    axis = Axis(area.adjusted(indent, (1.3 * len(named) + 2.1) * size, -6, -1.5 * size), end)
+    axis = Axis(
+        area.adjusted(indent, (1.3 * rows + 2.1) * size, -max(indent, 1.3 * size) - 4, -1.5 * size),
+        end,
+    )
 
     def draw(own: QPainter) -> None:
         row = QRectF(area.left(), area.top(), area.width(), 1.3 * size)
         write(own, row, title, size, look.theme.text, bold=True)
-        for line in named:
-            row.translate(0, row.height())
+        row.setWidth(row.width() if rows > 1 else row.width() / max(len(named), 1))
+        for place, line in enumerate(named if rows else ()):
+            row.translate(*((row.width(), 0) if place and rows == 1 else (0, row.height())))
             own.setPen(QPen(QColor(line.ink), 4, c=Qt.PenCapStyle.RoundCap))
             own.drawLine(
-                QLineF(row.left() + 2, row.center().y(), row.left() + size, row.center().y())
+                QLineF(row.left() + 2, row.center().y(), row.left() + 0.6 * size, row.center().y())
             )
-            write(own, row.adjusted(1.5 * size, 0, 0, 0), line.name, size, line.ink)
+            write(own, row.adjusted(size, 0, 0, 0), line.name, size, line.ink)
+        ends = []
         _paint_axes(own, area, axis, (low, high), look, size)
-        for line in reversed(lines):
+        for place, line in reversed(list(enumerate(lines))):
             shares = np.column_stack((line.x / end, (high - line.y) / (high - low)))
             corner, box = (axis.box.left(), axis.box.top()), axis.box.size().toTuple()
-            _paint_line(own, shares * box + corner, line.ink, size)
+            # The lower line is wider, so that it shows where the two agree.
+            _paint_line(own, shares * box + corner, line.ink, size * (1 + 0.45 * place))
+            if len(shares):
+                ends.append((line, *(shares[-1] * box + corner)))
+        _label_ends(own, ends, size)
 
     known = (part for scene in scenes for part in (scene.pose.known, scene.pose.frame))
     key = look.theme, size, look.by_time, tuple(line.name for line in lines)
@@ -119,15 +136,24 @@ def _paint_axes(
         write(painter, label, f"{value:,}", size, muted)
     end = duration(axis.end) if look.by_time else f"cycle {axis.end:,.0f}"
     set_text_size(painter, 0.9 * size)
-    under = QRectF(box.left(), box.bottom() + 0.3 * size, box.width() + 6, 1.2 * size)
+    under = QRectF(box.left(), box.bottom() + 0.3 * size, area.right() - box.left(), 1.2 * size)
     painter.drawText(under, Qt.AlignmentFlag.AlignRight, end)
 
 
+def _label_ends(painter: QPainter, ends: list[tuple[Series, float, float]], size: float) -> None:
+    """Each line's latest value stands at its tip, clear of the other's."""
+    below = -np.inf
+    for line, x, y in sorted(ends, key=lambda end: end[2]):
+        below = max(y, below + size)
+        box = QRectF(x + 0.5 * size, below - size, 5 * size, 2 * size)
+        write(painter, box, f"{line.y[-1]:,}", 1.1 * size, line.ink, bold=True)
+
+
 def _paint_line(painter: QPainter, points: Array, ink: str, size: float) -> None:
-    width = size / 4 if len(points) <= 2 * _MOST_DOTS else 2
+    width = size / 4.5 if len(points) <= 2 * _MOST_DOTS else size / 8
     painter.setPen(QPen(QColor(ink), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin))
     painter.drawPolyline(polygon(points))
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(ink))
     for x, y in (points if len(points) <= _MOST_DOTS else points[-1:]).tolist():
-        painter.drawEllipse(QPointF(x, y), size / 3.6, size / 3.6)
+        painter.drawEllipse(QPointF(x, y), size / 4, size / 4)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.gui.acting.captions import standing
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas.layers.notes import standing_ink
@@ -17,6 +18,8 @@ from coloring_ants.gui.scoreboard.reasons import paint_reason
 from coloring_ants.support.wording import counted
 
 _MARGIN = 12
+# Heights, in multiples of the text's size.
+_ROWS_FOR_BOTH, _ROWS_FOR_A_REASON, _ROWS_FOR_A_CHART = 18, 8, 5
 
 
 def scoreboard_width(whole: float) -> int:
@@ -53,20 +56,29 @@ def paint_scoreboard(
             line = QRectF(free.left(), free.top(), free.width(), 1.35 * scale * size)
             write(painter, line, text, scale * size, ink, bold=scale > 1)
             free.setTop(line.bottom())
-        free.setTop(free.top() + 0.5 * size)
-        chart = QRectF(free)
-        roomy = free.height() > 15 * size
-        chart.setHeight(min(0.45 * free.height() if roomy else free.height(), free.width()))
-        if chart.height() > 4.5 * size:
-            axis = paint_chart(painter, chart, scenes, look, 0.85 * size)
-        below = free.adjusted(0, chart.height() + 0.5 * size, 0, 0) if roomy else free
-        scene = scenes[min(side, len(scenes) - 1)]
-        if scene.pose.reason and scene.pose.reason.likeliest:
-            painter.fillRect(below, QColor(look.theme.window))
-            paint_reason(painter, below, scene.pose, look, 0.9 * size)
-        elif roomy and len(scenes) == 1:
-            paint_miniatures(painter, below, scene, look, 0.72 * size)
+        free.setTop(free.top() + 0.4 * size)
+        axis = _paint_details(painter, free, scenes, look, size, min(side, len(scenes) - 1))
     painter.restore()
+    return axis
+
+
+def _paint_details(
+    painter: QPainter, free: QRectF, scenes: Sequence[Scene], look: Look, size: float, side: int
+) -> Axis | None:
+    """The chart, and under it the ants' work. Where both do not fit, a reason takes its place."""
+    pose, chart, axis = scenes[side].pose, QRectF(free), None
+    colony = len(scenes) == 1 and pose.frame and pose.frame.setup.algorithm.family == COLONIES
+    shared = colony and free.height() > _ROWS_FOR_BOTH * size
+    chart.setHeight(min(free.height() * (0.52 if shared else 1), free.width()))
+    below = free.adjusted(0, chart.height() + 0.4 * size, 0, 0)
+    reason = pose.reason is not None and bool(pose.reason.likeliest)
+    displaced = reason and below.height() < _ROWS_FOR_A_REASON * size
+    if not displaced and chart.height() > _ROWS_FOR_A_CHART * size:
+        axis = paint_chart(painter, chart, scenes, look, 0.85 * size)
+    if reason:
+        paint_reason(painter, free if displaced else below, pose, look, 0.9 * size)
+    elif shared:
+        paint_miniatures(painter, below, scenes[side], look, 0.72 * size)
     return axis
 
 

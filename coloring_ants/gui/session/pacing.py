@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, QTimer
 
 from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.engine.options import Options
-from coloring_ants.gui.acting.beats import Beat, Pace, beats_of
+from coloring_ants.gui.acting.beats import HURRIED, Beat, Pace, beats_of
 from coloring_ants.gui.session.state import FIRST_DELAY, State
 
 _TICK_MILLISECONDS = 16
@@ -50,6 +50,9 @@ class Pacing(State):
 
     def _beats(self, moved: list[bool]) -> list[list[Beat]]:
         delay, alone = self.delay / 1000, len(self.frames) == 1
+        waiting = any(frame.result and frame.snapshot.cycle < self.cycle for frame in self.frames)
+        if waiting and self.pace == Pace.GUIDED:
+            return [[HURRIED] * acted for acted in moved]
         return [
             beats_of(frame, self.pace, delay, alone) if acted else []
             for frame, acted in zip(self.frames, moved, strict=False)

@@ -28,6 +28,7 @@ class Preset:
         """What the user has changed meanwhile stays. All else is as it was before."""
         own, applied = self.own, self.applied
         untouched = asdict(now.options).items() & asdict(applied.options).items()
+        untouched.add(("seed", now.options.seed))  # a new one was drawn for the preset's run
         options = replace(
             now.options, **{name: getattr(own.options, name) for name, _ in untouched}
         )
@@ -36,6 +37,5 @@ class Preset:
         else:
             choices = [choice for choice in now.choices if choice.by_user][:1] or own.choices
         level = own.level if now.level == applied.level else now.level
-        return Settings(
-            choices, options, level, own.speed if now.speed == applied.speed else now.speed
-        )
+        lent = applied.speed != own.speed and now.speed[0] == applied.speed[0]
+        return Settings(choices, options, level, own.speed if lent else now.speed)

@@ -35,6 +35,9 @@ def paint_ants(stage: Stage, walkers: Walkers) -> None:
         side = -math.pi * (0.15 + 0.7 * ((0.2 + ant * _GOLDEN) % 1))
         aside = np.array([math.cos(side), math.sin(side)]) * (stage.radius + 0.55 * size)
         path = stage.points[stops[stops >= 0]] + aside
+        # At the top of the picture there is no room above, so it steps to the side.
+        cramped = np.maximum(stage.area.top() + size - path[:, 1], 0).clip(max=-aside[1])
+        path += np.outer(cramped, (np.sign(aside[0]), 1))
         along = float(walkers.along[ant]) - np.count_nonzero(stops < 0)
         place, angle, walked = _on_path(path, along)
         if count <= _MOST_TRACKS and walked:

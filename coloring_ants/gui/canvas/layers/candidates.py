@@ -29,11 +29,12 @@ def paint_pulls(stage: Stage, reason: Reason) -> None:
             pairs += [(min(member, each.vertex), max(member, each.vertex)) for member in strongest]
     if pairs:
         ends = np.array(pairs)
-        paint_curves(stage, ends, np.maximum(memory.leads(memory.trail.values[*ends.T]), 0.12))
+        leads = memory.leads(memory.trail.values[*ends.T])
+        paint_curves(stage, ends, np.maximum(leads / (leads.max() or 1), 0.2))
 
 
 def paint_rings(stage: Stage, reason: Reason) -> None:
-    likely = [each.vertex for each in reason.likeliest]
+    likely = [each.vertex for each in reason.likeliest if each.chance]
     for vertex in likely or reason.vertices.tolist():
         stage.ring(stage.points[vertex], stage.theme.canvas, stage.radius + 1, 5 if likely else 3)
         stage.ring(stage.points[vertex], stage.theme.text, stage.radius + 1, 3 if likely else 1.2)
@@ -43,7 +44,8 @@ def paint_chances(stage: Stage, reason: Reason) -> None:
     if not reason.among_colors:
         # One vertex may be a candidate in several colors.
         for each in {each.vertex: each for each in sorted(reason.likeliest, key=_rank)}.values():
-            _paint_tag(stage, each, reason.revealed)
+            if each.chance:
+                _paint_tag(stage, each, reason.revealed)
 
 
 def _rank(candidate: Candidate) -> tuple[bool, float]:

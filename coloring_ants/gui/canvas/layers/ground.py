@@ -83,7 +83,7 @@ def paint_conflicts(stage: Stage) -> None:
     """On a map it is the border that turns red, and elsewhere the edge."""
     edges, painter = stage.pose.conflict_edges, stage.painter
     if stage.placement.is_map and len(edges) <= _MOST_RED_BORDERS:
-        width = float(np.clip(0.09 * stage.placement.spacing * stage.projection.scale, 2.5, 9))
+        width = float(np.clip(0.15 * stage.placement.spacing * stage.projection.scale, 2.5, 8))
         borders = [stage.placement.border(*ends) for ends in edges.tolist()]
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for ink, wide in (stage.theme.canvas, 1.6 * width), (stage.theme.conflict, width):

@@ -40,7 +40,7 @@ def paint_trails(stage: Stage, change: TrailChange) -> None:
     elif change.laid == change.faded in (0, 1) and not change.marked:
         ends, strengths, _ = memory.lines(look.threshold)
         # The trails that pull at a decision are drawn over these, and must stand out.
-        stage.painter.setOpacity(0.2 if stage.pose.reason else 1)
+        stage.painter.setOpacity(0.1 if stage.pose.reason and stage.pose.reason.likeliest else 1)
         stage.cached(
             "trails",
             lambda own: paint_curves(own, ends, strengths),

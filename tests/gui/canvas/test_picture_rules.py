@@ -1,0 +1,87 @@
+"""The rules that hold for the picture in every mode and view."""
+
+import itertools
+
+import networkx as nx
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from coloring_ants.gui.canvas.hues import hue_color
+from coloring_ants.gui.canvas.look import MODES
+from coloring_ants.gui.session import opening
+
+
+def finished(me):
+    me.press("Space")
+    me.wait(lambda: me.session.ended)
+    return me
+
+
+def disc_color(me, picture, vertex):
+    painted = me.window.viewer.canvas.painted
+    x, y = painted.projection.to_screen(me.scene.points[vertex])
+    return picture.pixelColor(QPoint(round(x - 0.7 * painted.radius), round(y))).name()
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_a_solved_graph_has_its_colors_in_every_mode_and_color_1_the_first_hue(user, mode):
+    me = finished(user("petersen", "dowsland-thompson", max_cycles=3))
+    me.window.viewer.change(mode=mode)
+    picture = me.picture()
+    seen = [disc_color(me, picture, vertex) for vertex in range(10)]
+    assert seen == [hue_color(color) for color in me.session.frame.result.assignment]
+
+
+def test_the_two_ends_of_a_conflict_look_alike_in_the_conflicts_mode(user):
+    me = finished(user("petersen", "dowsland-thompson", colors=2, max_cycles=1))
+    me.press("1")
+    picture, edges = me.picture(), me.scene.pose.conflict_edges
+    assert len(edges)
+    for ends in edges:
+        seen = {disc_color(me, picture, end) for end in ends}
+        assert seen == {hue_color(me.scene.colors[ends[0]])}
+
+
+@pytest.mark.parametrize("alpha", [2, 0])
+def test_a_trail_that_the_ants_ignore_is_gray(user, alpha):
+    me = user("island", opening.ALGORITHM, opening.TEACHING_SETTINGS | {"alpha": alpha}, colors=3)
+    me.press("3", "Right", "Right")
+    picture = me.picture()
+    pixels = np.frombuffer(picture.constBits(), np.uint32)
+    violet = QColor(me.window.viewer.look.theme.trail).rgba()
+    assert np.any(pixels == violet) == bool(alpha)
+
+
+@pytest.mark.parametrize("key", "456")
+def test_names_never_overlap(user, monkeypatch, key):
+    graph = nx.gnp_random_graph(24, 0.3, seed=1)
+    me = finished(user(nx.relabel_nodes(graph, lambda v: f"Applied Physics {v}"), "dsatur"))
+    me.press(key)
+    me.picture()
+    boxes, draw = {}, QPainter.drawText
+
+    def spy(painter, box, flags, text):
+        if text.startswith("Applied"):
+            boxes[text] = QRectF(painter.boundingRect(box, flags, text)).adjusted(0, 2, 0, -2)
+        draw(painter, box, flags, text)
+
+    monkeypatch.setattr(QPainter, "drawText", spy)
+    me.press("T")
+    me.picture()
+    assert len(boxes) == 24 if key == "6" else len(boxes) > 10
+    assert not any(a.intersects(b) for a, b in itertools.combinations(boxes.values(), 2))
+
+
+def test_a_graph_opens_in_the_view_that_suits_it_unless_the_user_chose_one(user):
+    me = user("uniform:n=250,p=0.5,seed=1", "dsatur")
+    look = me.window.viewer.look
+    assert look.view == "matrix"
+    me.session.open("map")
+    me.rest()
+    assert (look.view, look.edges) == ("network", False)
+    me.press("5")
+    me.session.open("petersen")
+    me.rest()
+    assert (look.view, look.edges) == ("circle", True)
