@@ -131,7 +131,9 @@ class _Renumbered(Explanation):
     def _vertices(self, told: Array) -> Array:
         return self._markers.stand_ins[told]
 
-    def _say(self, event: int, facts: list[float], last: bool, coloring: Array | None = None) -> str:
+    def _say(
+        self, event: int, facts: list[float], last: bool, coloring: Array | None = None
+    ) -> str:
         places = self._story.events[event].facts_of("color")
         told = np.array(facts)
         marked = self._after if coloring is None else coloring

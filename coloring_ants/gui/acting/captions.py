@@ -1,5 +1,7 @@
 """A dozen plain words on what a pose shows. The details are for the Explain panel."""
 
+import math
+
 import numpy as np
 
 from coloring_ants.algorithms.story import Act
@@ -39,8 +41,11 @@ def standing(pose: Pose) -> str:
         return ""
     if conflicts := len(pose.conflict_edges):
         return counted(conflicts, "conflict")
-    if pose.uncolored == pose.graph.vertex_count > 0:
-        return "No conflicts yet" if pose.beat else "Not painted yet"
+    if pose.uncolored == pose.graph.vertex_count > 0 and not pose.beat:
+        return "Not painted yet"
+    # Ants leave the hard vertices to the last, so "no conflicts" would promise too much.
+    if pose.uncolored and pose.ant != NO_ANT:
+        return "Painting…"
     return "No conflicts yet" if pose.uncolored else counted(len(pose.used), "color")
 
 
@@ -51,7 +56,9 @@ def _state(pose: Pose, script: Script | None, words: Vocabulary) -> str:
     blank = f"{words.count(pose.uncolored)} {'has' if pose.uncolored == 1 else 'have'} no color."
     result = pose.frame.result if pose.ended else None
     if result and np.array_equal(pose.colors, result.assignment):
-        return f"The run is over, and {left}" if conflicts else f"Done: {colors} and no conflict."
+        if conflicts:
+            return f"The run is over, and {left}"
+        return _beat_its_control(pose) or f"Done: {colors} and no conflict."
     if result:
         return f"The run is over. Its last try {_merit(pose, words)}."
     if pose.is_best:
@@ -68,6 +75,15 @@ def _state(pose: Pose, script: Script | None, words: Vocabulary) -> str:
     state = left if conflicts else blank if pose.uncolored else f"{colors} and no conflict."
     change = "" if script is None else _change(script.before.assignment, pose.colors, words)
     return f"{change} {state}".strip()
+
+
+def _beat_its_control(pose: Pose) -> str:
+    """Said only when the chart shows it: the same ants, ignoring the trail, never got there."""
+    assert pose.frame is not None
+    control, cycle = pose.frame.control, pose.frame.snapshot.cycle
+    if control is None or cycle < 2 or control[-1, 0] < cycle or control[:, 3].any():
+        return ""
+    return f"Done: {counted(len(pose.used), 'color')}. Without the trail, the same ants still fail."
 
 
 def _merit(pose: Pose, words: Vocabulary) -> str:
@@ -201,6 +217,8 @@ def _choice(pose: Pose, ant: str, place: str) -> str:
         return ""
     if not reason.likeliest:
         return "" if reason.among_colors else f"{ant} picks {place} at random."
+    if not reason.revealed and not math.isnan(reason.likeliest[0].trail):
+        return f"{ant} chooses. A stronger trail gives a better chance."
     drawn = next((each for each in reason.likeliest if each.drawn), None)
     if drawn is None:
         return ""

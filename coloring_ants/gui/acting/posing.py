@@ -18,7 +18,7 @@ from coloring_ants.support.arrays import Array
 _MOST_WAYPOINTS = 40
 _STOPS = 4
 # The shares of a step at which the ant sets off, and at which it arrives and paints.
-_PLAIN_TIMING, _REASONED_TIMING = (0.0, 0.6), (0.5, 0.8)
+_PLAIN_TIMING, _REASONED_TIMING = (0.0, 0.6), (0.45, 0.75)
 
 
 def pose_of(

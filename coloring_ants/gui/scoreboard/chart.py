@@ -108,7 +108,7 @@ def paint_chart(
                 QLineF(row.left() + 2, row.center().y(), row.left() + 0.6 * size, row.center().y())
             )
             write(own, row.adjusted(size, 0, 0, 0), line.name, size, line.ink)
-        ends = []
+        ends: list[tuple[Series, float, float]] = []
         _paint_axes(own, area, axis, (low, high), look, size)
         for place, line in reversed(list(enumerate(lines))):
             shares = np.column_stack((line.x / end, (high - line.y) / (high - low)))
@@ -116,7 +116,8 @@ def paint_chart(
             # The lower line is wider, so that it shows where the two agree.
             _paint_line(own, shares * box + corner, line.ink, size * (1 + 0.45 * place))
             if len(shares):
-                ends.append((line, *(shares[-1] * box + corner)))
+                x, y = shares[-1] * box + corner
+                ends.append((line, x, y))
         _label_ends(own, ends, size)
 
     known = (part for scene in scenes for part in (scene.pose.known, scene.pose.frame))

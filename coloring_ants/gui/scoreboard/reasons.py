@@ -19,7 +19,7 @@ def paint_reason(painter: QPainter, area: QRectF, pose: Pose, look: Look, size: 
     rows = reason.likeliest
     forces = {
         "trail": ([row.trail for row in rows], theme.trail),
-        "greedy": ([row.greedy for row in rows], theme.accent),
+        "greedy force": ([row.greedy for row in rows], theme.accent),
     }
     columns = {name: each for name, each in forces.items() if not math.isnan(each[0][0])}
     joints = ["×" if reason.multiplied else "+"] * (len(columns) - 1) + ["→"] * bool(columns)
