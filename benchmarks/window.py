@@ -128,6 +128,7 @@ def motion(graph: Graph, arguments: argparse.Namespace) -> None:
         window = open_window(graph, name)
         session, painted, rates = window.session, PaintTimes(window.viewer.canvas), []
         window.viewer.change(mode="trails")
+        session.set_option("colors", 2)  # too few, so that no run ends early
         for pace in paces:
             session.go_to(1)
             seconds_to_rest(session)

@@ -5,7 +5,7 @@ from benchmarks import opening
 FURTHER_SEEDS = range(20_001, 20_101)
 
 
-def test_it_writes_a_row_for_each_side(write_page):
+def test_opening_writes_a_row_for_each_side(write_page):
     page = write_page(opening, "--seeds", 2, "--write")
     assert len(page.rows("With the trail", "2 of 2")) == 1
 

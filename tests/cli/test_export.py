@@ -156,7 +156,7 @@ def test_a_saved_comparison_keeps_its_look(command):
 
 @pytest.mark.parametrize(
     ("changed", "sentence"),
-    [({"algorithm": "mine"}, "if it is a plugin"), ({"coloring": [0] * 10}, "runs differently")],
+    [({"algorithm": "mine"}, "if it is a plugin"), ({"coloring": [0] * 10}, "ran differently")],
 )
 def test_a_saved_run_that_cannot_be_replayed_gives_a_picture_and_a_table(
     command, changed, sentence

@@ -48,7 +48,7 @@ def test_the_dialog_and_the_gallery_open_graphs(user, triangle):
     me = user()
     me.press("Ctrl+G")
     gallery = me.window.findChild(GalleryDialog)
-    gallery.choices.setCurrentRow(1)
+    gallery.choices.setCurrentRow(2)
     gallery.accept()
     me.rest()
     assert me.session.graph.name == "petersen"

@@ -24,7 +24,7 @@ def written(path, content):
     return str(path)
 
 
-def test_a_run_opens_at_its_moment_and_has_the_same_future(user, tmp_path):
+def test_a_run_opens_at_its_cycle_and_has_the_same_future(user, tmp_path):
     me, path = user("random", time_limit=1000), str(tmp_path / "run.ants")
     me.press("Ctrl+K", "Right", "Right", "1")
     me.rest()

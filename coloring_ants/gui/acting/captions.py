@@ -218,7 +218,7 @@ def _choice(pose: Pose, ant: str, place: str) -> str:
     if not reason.likeliest:
         return "" if reason.among_colors else f"{ant} picks {place} at random."
     if not reason.revealed and not math.isnan(reason.likeliest[0].trail):
-        return f"{ant} chooses. A stronger trail gives a better chance."
+        return f"{ant} chooses. The stronger a trail, the better its chance."
     drawn = next((each for each in reason.likeliest if each.drawn), None)
     if drawn is None:
         return ""

@@ -97,7 +97,7 @@ def _paint(painter: QPainter, box: QRectF, scene: Scene, look: Look, made: AntCo
         ground.outline_regions(stage, 1)
     elif scene.graph.edge_count <= _MOST_EDGES:
         stage.lines(scene.graph.edges, faded(look.theme.edge, 0.25))
-    ground.paint_conflicts(stage)
+    ground.draw_conflicts(stage)
     if not placement.is_map:
         for color, members in groups(made.colors, np.flatnonzero(made.colors >= 0)):
             stage.dots(members, hue_color(color), radius)

@@ -72,7 +72,7 @@ class Replay:
             last = cycle >= end.snapshot.cycle
             if last and not _agrees(frame, end):
                 raise NotReplayable(
-                    f"{end.setup.algorithm.name} now runs differently from the same seed"
+                    f"{end.setup.algorithm.name} ran differently when replayed from the same seed"
                 )
             frames.append(replace(frame, result=(end.result or frame.result) if last else None))
         return [self._control.added_to(frames[0])] if self._control else frames

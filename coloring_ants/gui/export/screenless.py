@@ -28,6 +28,7 @@ from coloring_ants.gui.export.replay import NotReplayable, Replay
 from coloring_ants.gui.export.shot import Shot, scenes_for
 from coloring_ants.gui.export.still import STILLS
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.errors import RunError
 
 SIZE, PAGE_SIZE = QSize(960, 640), QSize(1120, 600)
 _LONGEST_NEEDLESS_REPLAY_SECONDS = 5.0
@@ -52,7 +53,11 @@ class Studio:
             layout = network(graph) if look.view == "network" else circle(graph.vertex_count)
         frame = _last_frame(run, setup, with_trail=look.mode == "trails")
         if acted:
-            return self._acted([frame], run.options, layout, look)
+            try:
+                return self._acted([frame], run.options, layout, look)
+            except NotReplayable as error:
+                # The run was made just now, so the fault is the algorithm's and not the input's.
+                raise RunError(str(error)) from error
         return self._picture([_with_control(frame, run.options)], layout, look)
 
     def export_saved(self, saved: SavedRun) -> bytes:

@@ -69,6 +69,8 @@ class Offer(QFrame):
         super().__init__()
         self._session = session
         self.setObjectName("card")
+        # It is for the lecturer, so it stays small while the rest grows for the class.
+        self.setStyleSheet(f"QLabel, QPushButton {{ font-size: {self.fontInfo().pixelSize()}px; }}")
         self.text, self.button = label("", "muted", wrap=True), QPushButton()
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.button.clicked.connect(self._accept)

@@ -16,6 +16,7 @@ from coloring_ants.gui.canvas.stage import set_text_size, write
 from coloring_ants.gui.common.wording import duration
 from coloring_ants.support.arrays import Array
 
+_CONTROL = "Same ants, no trail"
 _FEWEST_CYCLES = 8
 _EMPTY_SPAN = 10
 _MOST_POINTS, _MOST_DOTS = 120, 25
@@ -52,7 +53,7 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
         runs.append((scene.title, ink, pose.known.trace, pose.frame))
         if len(scenes) == 1 and (control := pose.frame.control) is not None:
             shown = control[control[:, 0] <= pose.known.cycle]
-            runs = [(WITH_TRAIL, *runs[0][1:]), (WITHOUT_TRAIL, theme.muted, shown, pose.frame)]
+            runs = [(WITH_TRAIL, *runs[0][1:]), (_CONTROL, theme.muted, shown, pose.frame)]
     aimed = any(frame.target for *_, frame in runs)
     if any(frame.trace[:, _CONFLICTS].any() for *_, frame in runs) or (
         aimed and not any(frame.trace[:, _AVAILABLE].any() for *_, frame in runs)
@@ -136,6 +137,8 @@ def _paint_axes(
         label = QRectF(area.left(), y - size, box.left() - area.left() - 4, 2 * size)
         write(painter, label, f"{value:,}", size, muted)
     end = duration(axis.end) if look.by_time else f"cycle {axis.end:,.0f}"
+    # While the axis has room to spare, its end is no cycle that the run has reached.
+    end = "cycles →" if axis.end == _FEWEST_CYCLES and not look.by_time else end
     set_text_size(painter, 0.9 * size)
     under = QRectF(box.left(), box.bottom() + 0.3 * size, area.right() - box.left(), 1.2 * size)
     painter.drawText(under, Qt.AlignmentFlag.AlignRight, end)
@@ -143,10 +146,12 @@ def _paint_axes(
 
 def _label_ends(painter: QPainter, ends: list[tuple[Series, float, float]], size: float) -> None:
     """Each line's latest value stands at its tip, clear of the other's."""
-    below = -np.inf
-    for line, x, y in sorted(ends, key=lambda end: end[2]):
-        below = max(y, below + size)
-        box = QRectF(x + 0.5 * size, below - size, 5 * size, 2 * size)
+    taken = QRectF()
+    for line, x, y in sorted(ends, key=lambda end: -end[2]):
+        box = QRectF(x + 0.5 * size, y - 0.7 * size, 3 * size, size)
+        if box.intersects(taken):
+            box.moveBottom(taken.top())
+        taken = box
         write(painter, box, f"{line.y[-1]:,}", 1.1 * size, line.ink, bold=True)
 
 

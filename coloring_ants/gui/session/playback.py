@@ -201,6 +201,8 @@ class Playback(Pacing):
         current = self.worker.up_to_date
         if self.broken or (self._recalling and not self._replay_agrees(frames, current)):
             return
+        if self._entering is not None and self.worker.moving and self.frames:
+            return  # one side may have done the awaited cycle, and the other not yet
         before, was_playing, noted = self.frames, self.playing, bool(self.note)
         self.own_result = frames[0].result
         self.frames, self.note = self._amended(frames), ""
@@ -221,7 +223,7 @@ class Playback(Pacing):
 
     def _take_cycle(self, before: tuple[Frame, ...]) -> None:
         """Begin to act a cycle out if it was asked for, and else stand at its end."""
-        if self._entering is not None:
+        if self._entering is not None and not self.worker.moving:
             earlier = self._entering or [0] * len(self.frames)
             moved = [
                 frame.snapshot.cycle > at for frame, at in zip(self.frames, earlier, strict=True)

@@ -48,6 +48,11 @@ class Worker(QThread):
         return self._taken_after == self._orders_given
 
     @property
+    def moving(self) -> bool:
+        """Whether the frames last taken were from the midst of a move."""
+        return self._taken_moving
+
+    @property
     def at_rest(self) -> bool:
         return self.up_to_date and not self._taken_moving
 

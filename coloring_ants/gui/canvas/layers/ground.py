@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
+from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.canvas.sheets import polygon
 from coloring_ants.gui.canvas.stage import Stage
@@ -13,7 +14,7 @@ from coloring_ants.gui.common.theme import faded, mixed
 
 MOST_CONFLICT_LINES = 4000
 _MOST_REGIONS = 1500
-_MOST_RED_BORDERS = 150
+_MOST_RED_BORDERS, _MOST_RIMMED_BORDERS = 150, 40
 
 
 def paint_ground(stage: Stage) -> None:
@@ -36,6 +37,9 @@ def paint_ground(stage: Stage) -> None:
 def _paint_regions(stage: Stage) -> None:
     pose, theme, wet = stage.pose, stage.theme, stage.wet
     strength = 0.78 if stage.placement.is_map else 0.3
+    # The trails of all the ants are the subject now, and the colors are only one ant's.
+    if pose.beat and not pose.beat.brief and pose.kind in (Kind.DEPOSIT, Kind.EVAPORATE):
+        strength *= 0.45
     bare = theme.land if stage.placement.is_map else mixed(theme.canvas, theme.edge, 0.06)
 
     def fills(colors: np.ndarray) -> list[str]:
@@ -46,7 +50,8 @@ def _paint_regions(stage: Stage) -> None:
     under = fills(pose.previous) if len(wet) and pose.previous is not None else list(new)
     for vertex in np.flatnonzero(pose.blocked) if pose.blocked is not None else ():
         under[vertex] = mixed(bare, theme.canvas, 0.68)
-    fill_regions(stage, under)
+    stage.cached("regions", lambda own: fill_regions(own, under), equal=tuple(under))
+    stage.painter.setPen(Qt.PenStyle.NoPen)
     for vertex in wet[:_MOST_REGIONS].tolist():
         # The paint spreads from the vertex to the borders.
         outline, center = stage.placement.regions[vertex], stage.placement.points[vertex]
@@ -80,13 +85,22 @@ def outline_regions(stage: Stage, width: float) -> None:
 
 
 def paint_conflicts(stage: Stage) -> None:
+    edges = stage.pose.conflict_edges
+    if 0 < len(edges) <= MOST_CONFLICT_LINES:
+        stage.cached("conflicts", draw_conflicts, equal=(edges.tobytes(),))
+    else:
+        draw_conflicts(stage)
+
+
+def draw_conflicts(stage: Stage) -> None:
     """On a map it is the border that turns red, and elsewhere the edge."""
     edges, painter = stage.pose.conflict_edges, stage.painter
     if stage.placement.is_map and len(edges) <= _MOST_RED_BORDERS:
         width = float(np.clip(0.15 * stage.placement.spacing * stage.projection.scale, 2.5, 8))
         borders = [stage.placement.border(*ends) for ends in edges.tolist()]
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        for ink, wide in (stage.theme.canvas, 1.6 * width), (stage.theme.conflict, width):
+        coats = (stage.theme.canvas, 1.6 * width), (stage.theme.conflict, width)
+        for ink, wide in coats[len(borders) > _MOST_RIMMED_BORDERS :]:
             painter.setPen(QPen(QColor(ink), wide, c=Qt.PenCapStyle.RoundCap))
             for border in borders:
                 if len(border):
