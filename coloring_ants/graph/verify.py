@@ -23,7 +23,7 @@ class Verdict(NamedTuple):
 
 def conflicting_edges(graph: Graph, colors: Array) -> Array:
     """The edges whose ends share a color. A negative color is no color."""
-    first, second = colors[graph.edges[:, 0]], colors[graph.edges[:, 1]]
+    first, second = colors.take(graph.edges).T
     return graph.edges[np.flatnonzero((first == second) & (first >= 0))]
 
 

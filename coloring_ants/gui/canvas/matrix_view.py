@@ -15,6 +15,7 @@ from coloring_ants.gui.canvas.stage import (
     groups,
     heat_image,
     indexed_image,
+    shades,
     trail_colors,
 )
 from coloring_ants.gui.common.theme import faded
@@ -82,7 +83,7 @@ def _adjacency_image(stage: Stage, pixel_of: Array, pixels: int) -> QImage:
     sizes = np.bincount(pixel_of).astype(np.float32)
     shares = (counts + counts.T) / np.outer(sizes, sizes)
     levels = 255 * np.sqrt(shares / max(float(shares.max()), 1e-9))
-    return indexed_image(levels, [faded(stage.theme.edge, level / 380) for level in range(256)])
+    return indexed_image(levels, shades(stage.theme.edge, 0.67))
 
 
 def _paint_blocks(stage: Stage, square: QRectF, order: Array) -> None:

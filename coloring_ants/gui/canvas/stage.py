@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -22,6 +23,7 @@ _MOST_WIDE_LINES = 250
 _MOST_SMOOTH_LINES = 1200
 _MOST_UNSTAMPED = 70
 _MOST_LABELS = 400
+_FARTHEST_PIXEL = 1e6
 SMALLEST_LABELED = 6.5
 CENTERED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
@@ -111,18 +113,29 @@ class Stage:
             self.painter.setPen(pen)
             self.painter.drawPointsNp(self.points[vertices, 0], self.points[vertices, 1])
 
+    @cached_property
+    def _stamp_sharpness(self) -> float:
+        """The device's pixel ratio where copies of images are used, and otherwise 0."""
+        many = len(self.points) > _MOST_UNSTAMPED and is_raster(self.painter)
+        return self.painter.device().devicePixelRatioF() if many else 0
+
     def stamp(
-        self, places: Array, reach: float, draw: Callable[..., None], *details: object
+        self,
+        places: Array | list[tuple[float, float]],
+        reach: float,
+        draw: Callable[..., None],
+        *details: object,
     ) -> None:
         """Call `draw(painter, *details)` at each place, or with many, copy an image of it."""
-        painter = self.painter
-        if len(self.points) > _MOST_UNSTAMPED and is_raster(painter):
+        painter, pairs = self.painter, places if isinstance(places, list) else places.tolist()
+        if self._stamp_sharpness:
             reach = math.ceil(reach)
-            image = _stamp(draw, details, reach, painter.device().devicePixelRatioF())
-            for x, y in np.rint(places - reach).clip(-1e6, 1e6).astype(int).tolist():
-                painter.drawImage(x, y, image)
+            image = _stamp(draw, details, reach, self._stamp_sharpness)
+            for x, y in pairs:
+                if abs(x) + abs(y) < _FARTHEST_PIXEL:
+                    painter.drawImage(round(x) - reach, round(y) - reach, image)
             return
-        for x, y in places.tolist():
+        for x, y in pairs:
             painter.save()
             painter.translate(x, y)
             draw(painter, *details)
@@ -185,7 +198,8 @@ def groups(keys: Array, members: Array) -> list[tuple[int, Array]]:
     """The members that share each key, by rising key."""
     order = members[np.argsort(keys[members], kind="stable")]
     values, starts = np.unique(keys[order], return_index=True)
-    return list(zip(values.tolist(), np.split(order, starts[1:]), strict=False))
+    parts = (order[first:last] for first, last in pairwise([*starts.tolist(), len(order)]))
+    return list(zip(values.tolist(), parts, strict=True))
 
 
 @cache
@@ -206,6 +220,12 @@ def trail_colors(theme: Theme) -> list[QColor]:
     return [QColor(*map(int, step)) for step in zip(*steps, strict=True)]
 
 
+@cache
+def shades(color: str, darkest: float) -> list[QColor]:
+    """A color at 256 opacities, from 0 to `darkest`."""
+    return [faded(color, darkest * level / 255) for level in range(256)]
+
+
 def indexed_image(levels: Array, colors: list[QColor]) -> QImage:
     """An image from an array of bytes, each of which picks one of the colors."""
     levels = np.ascontiguousarray(levels, np.uint8)
@@ -217,6 +237,6 @@ def indexed_image(levels: Array, colors: list[QColor]) -> QImage:
 
 def heat_image(strengths: Array, theme: Theme, ignored: bool = False) -> QImage:
     """A trail that the ants ignore is gray."""
-    grays = [faded(theme.muted, 0.6 * level / 255) for level in range(256)] if ignored else []
+    grays = shades(theme.muted, 0.6) if ignored else []
     levels = np.where(strengths > 0, 1 + 254 * strengths, 0)
     return indexed_image(levels, [QColor(0, 0, 0, 0), *(grays or trail_colors(theme))[1:]])

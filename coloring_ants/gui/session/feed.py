@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from functools import partial
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -24,19 +23,16 @@ class Feed(QTimer):
         super().__init__(parent)
         self.flat_out = False
         self._worker, self._show = worker, show
-        self._next_frame_at = 0.0
+        self._shown_at = self._busy_then = 0.0
         self.timeout.connect(self._take)
         self.start(_POLL_MILLISECONDS)
 
     def _take(self) -> None:
-        began = time.perf_counter()
-        if self.flat_out and began < self._next_frame_at:
+        # The thread's own time includes the painting, which Qt does later.
+        now, busy = time.perf_counter(), time.thread_time()
+        rest = min(1.0, max(_SHORTEST_FRAME_SECONDS, (busy - self._busy_then) / _DRAWING_SHARE))
+        if self.flat_out and now < self._shown_at + rest:
             return
         if frames := self._worker.take():
+            self._shown_at, self._busy_then = now, busy
             self._show(frames)
-            # A timer without delay fires once the widgets have been painted.
-            QTimer.singleShot(0, self, partial(self._pace, began))
-
-    def _pace(self, began: float) -> None:
-        spent = time.perf_counter() - began
-        self._next_frame_at = began + min(1.0, max(_SHORTEST_FRAME_SECONDS, spent / _DRAWING_SHARE))

@@ -1,5 +1,6 @@
 """Ants, drawn as they walk."""
 
+import cmath
 import math
 from functools import cache
 
@@ -9,7 +10,6 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from coloring_ants.gui.acting.pose import Walkers
 from coloring_ants.gui.canvas.hues import hue_color
-from coloring_ants.gui.canvas.sheets import polygon
 from coloring_ants.gui.canvas.stage import Stage
 from coloring_ants.gui.common.theme import Theme, faded
 from coloring_ants.support.arrays import Array
@@ -26,42 +26,44 @@ def paint_ants(stage: Stage, walkers: Walkers) -> None:
     count = min(len(walkers.stops), _MOST_ANTS)
     usual = round(float(np.clip(stage.radius * 1.05, 7, 17)))
     large = round(float(np.clip(stage.radius * 1.9, 1.3 * stage.look.text_size, 44)))
-    for ant in sorted(range(count), key=lambda each: each == walkers.leader):
-        stops = walkers.stops[ant]
-        if stops[-1] < 0:
-            continue
-        size = large if ant == walkers.leader else usual
-        # It stands above its vertex, so that the number and the name stay in sight.
-        side = -math.pi * (0.15 + 0.7 * ((0.2 + ant * _GOLDEN) % 1))
-        aside = np.array([math.cos(side), math.sin(side)]) * (stage.radius + 0.55 * size)
-        path = stage.points[stops[stops >= 0]] + aside
-        # At the top of the picture there is no room above, so it steps to the side.
-        cramped = np.maximum(stage.area.top() + size - path[:, 1], 0).clip(max=-aside[1])
-        path += np.outer(cramped, (np.sign(aside[0]), 1))
-        along = float(walkers.along[ant]) - np.count_nonzero(stops < 0)
+    stops = walkers.stops[:count]
+    sizes = np.where(np.arange(count) == walkers.leader, large, usual)
+    paths, paddings = _paths(stage, stops, sizes).tolist(), (stops < 0).sum(axis=1).tolist()
+    for ant in sorted(np.flatnonzero(stops[:, -1] >= 0), key=lambda each: each == walkers.leader):
+        path, size = paths[ant][paddings[ant] :], int(sizes[ant])
+        along = float(walkers.along[ant]) - paddings[ant]
         place, angle, walked = _on_path(path, along)
         if count <= _MOST_TRACKS and walked:
             stage.painter.setPen(QPen(faded(stage.theme.text, 0.5), 2, Qt.PenStyle.DotLine))
-            stage.painter.drawPolyline(polygon(np.vstack((path[int(along)], place))))
+            stage.painter.drawLine(*(QPointF(at.real, at.imag) for at in (path[int(along)], place)))
         carried = -1 if walkers.colors is None else int(walkers.colors[ant])
         stride = (0, 1, 0, -1)[int(walked / _STRIDE_PIXELS) % 4]
         details = stage.theme, round(angle, -1), size, hue_color(carried) if carried >= 0 else None
-        stage.stamp(place[None], 1.3 * size, paint_ant, *details, stride)
+        stage.stamp([(place.real, place.imag)], 1.3 * size, paint_ant, *details, stride)
 
 
-def _on_path(path: Array, along: float) -> tuple[Array, float, float]:
+def _paths(stage: Stage, stops: Array, sizes: Array) -> Array:
+    """Where each ant stands at each of its stops, as x + iy."""
+    # It stands above its vertex, so that the number and the name stay in sight.
+    sides = -math.pi * (0.15 + 0.7 * ((0.2 + np.arange(len(stops)) * _GOLDEN) % 1))
+    aside = (np.exp(1j * sides) * (stage.radius + 0.55 * sizes))[:, None]
+    paths = stage.points[stops, 0] + 1j * stage.points[stops, 1] + aside
+    # At the top of the picture there is no room above, so it steps to the side.
+    cramped = (stage.area.top() + sizes[:, None] - paths.imag).clip(0, -aside.imag)
+    return paths + cramped * (np.sign(aside.real) + 1j)
+
+
+def _on_path(path: list[complex], along: float) -> tuple[complex, float, float]:
     """An ant's place, its heading in degrees, and the pixels that it has walked of its leg."""
     if len(path) == 1:
         return path[0], -30, 0
     leg = min(max(math.ceil(along) - 1, 0), len(path) - 2)
-    if along == leg + 1 < len(path) - 1:
-        return _on_path(path[: leg + 2], along)
     share, step = along - leg, path[leg + 1] - path[leg]
-    angle = math.degrees(math.atan2(step[1], step[0]))
+    angle = math.degrees(cmath.phase(step))
     if leg and share < 0.25:
-        earlier = math.degrees(math.atan2(*(path[leg] - path[leg - 1])[::-1]))
+        earlier = math.degrees(cmath.phase(path[leg] - path[leg - 1]))
         angle += ((earlier - angle + 180) % 360 - 180) * (1 - 4 * share)
-    return path[leg] + step * share, angle, share * math.hypot(*step) if share < 1 else 0
+    return path[leg] + step * share, angle, share * abs(step) if share < 1 else 0
 
 
 def paint_ant(

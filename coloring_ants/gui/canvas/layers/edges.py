@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from coloring_ants.gui.canvas import kernels
 from coloring_ants.gui.canvas.look import Projection
-from coloring_ants.gui.canvas.stage import Stage, indexed_image
+from coloring_ants.gui.canvas.stage import Stage, indexed_image, shades
 from coloring_ants.gui.common import precompile
 from coloring_ants.gui.common.jobs import Jobs
 from coloring_ants.gui.common.theme import Theme, faded
@@ -61,8 +61,7 @@ class _Sheet:
         # However many edges there are, the crowded places stay just short of solid.
         gain = min(0.7, 1.5 / float(np.percentile(inked, 90))) if len(inked) else 1
         levels = 255 * (1 - np.exp(-gain * density))
-        shades = [faded(self.theme.edge, 0.42 * level / 255) for level in range(256)]
-        image = indexed_image(levels, shades)
+        image = indexed_image(levels, shades(self.theme.edge, 0.42))
         image.setDevicePixelRatio(self.sharpness)
         return image
 
