@@ -15,8 +15,8 @@ import numpy as np
 
 from benchmarks.common import add_graph_folder, machine, markdown_table, public_graph, run_script
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
+from coloring_ants.engine.precompile import precompile
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph

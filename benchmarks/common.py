@@ -14,9 +14,9 @@ import numba
 import platformdirs
 
 from coloring_ants.batch.plan_file import processor
-from coloring_ants.engine.options import cores
 from coloring_ants.graph.formats import read_graph
 from coloring_ants.graph.model import Graph
+from coloring_ants.support.cores import cores
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.files import replacing
 

@@ -9,8 +9,8 @@ import tracemalloc
 
 from benchmarks.common import run_script
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
+from coloring_ants.engine.precompile import precompile
 from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.replay.history import History
 from coloring_ants.graph.sources import load_graph

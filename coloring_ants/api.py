@@ -18,6 +18,7 @@ from coloring_ants.engine.transform.fixing import fix_from_mapping
 from coloring_ants.graph import formats
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import as_graph
+from coloring_ants.support.compiling.notice import Notice
 from coloring_ants.support.errors import InputError, InputWarning
 
 __all__ = ["Graph", "Result", "Run", "Snapshot", "color", "read_graph", "register", "show"]
@@ -57,7 +58,7 @@ def color(
     3
     """
     options = Options.checked(seed, colors, time_limit, max_cycles, threads)
-    return _start(G, algorithm, parameters, options, fixed).finish()
+    return _finish(_start(G, algorithm, parameters, options, fixed))
 
 
 class Run:
@@ -118,7 +119,7 @@ class Run:
 
     def finish(self) -> Result:
         """Run to the end. Ctrl-C ends the run and raises; `result` then has the best so far."""
-        return self._run.finish()
+        return _finish(self._run)
 
 
 def read_graph(path: str | os.PathLike[str], format: str | None = None) -> Graph:
@@ -179,7 +180,14 @@ def _start(
         _warn(graph, stacklevel=4)
     if fixed is not None:
         graph = fix_from_mapping(graph, fixed)
-    return engine.Run(graph, algorithm, parameters or {}, options)
+    with Notice().shown():
+        return engine.Run(graph, algorithm, parameters or {}, options)
+
+
+def _finish(run: engine.Run) -> Result:
+    notice = Notice()
+    with notice.shown():
+        return run.finish(notice.refresh)
 
 
 def _warn(graph: Graph, stacklevel: int) -> None:

@@ -12,6 +12,8 @@ os.environ["QT_QPA_PLATFORM"] = "offscreen"
 # Errors that the tests provoke stay out of the user's own log folder.
 _LOGS = tempfile.TemporaryDirectory(prefix="coloring-ants-logs-")
 os.environ["COLORING_ANTS_LOGS"] = _LOGS.name
+# Compiling apart would only add processes to cores that are full. Its own tests switch it on.
+os.environ.setdefault("COLORING_ANTS_KERNELS", "compile")
 
 ALGORITHM_TESTS = Path(__file__).parent / "algorithms"
 

@@ -15,8 +15,9 @@ from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Task
 from coloring_ants.algorithms.local.fixed_k import FixedK
 from coloring_ants.algorithms.local.tabucol import Tabucol
-from coloring_ants.engine.launch import new_task, precompile
+from coloring_ants.engine.launch import new_task
 from coloring_ants.engine.options import MAX_CYCLES, Options
+from coloring_ants.engine.precompile import precompile
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.core.board import Board, new_board

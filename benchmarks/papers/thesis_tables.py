@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from benchmarks import common
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
+from coloring_ants.engine.precompile import precompile
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.model import Graph

@@ -32,7 +32,6 @@ class Task:
     values: dict[str, Value]  # the parameters, which the engine may change between cycles
     settings: Record  # the same, for compiled code
     thread_pool: ThreadPool
-    trial: bool = False  # only to compile the kernels, on a graph of the engine's own
 
 
 class Search(ABC):
@@ -54,9 +53,6 @@ class Search(ABC):
         A cycle that can take more than some milliseconds also watches `board.halt`. When halted,
         it leaves the board as the last cycle left it, and the next call resumes or redoes it.
         """
-
-    def precompile(self) -> None:  # noqa: B027
-        """Compile what a few cycles on a small graph may not reach."""
 
     def ants(self, board: Board) -> Ants | None:
         """Like `trail`, this returns copies, which another thread will read."""
@@ -101,6 +97,8 @@ class Algorithm:
     departures: tuple[str, ...] = ()  # each reading chosen and each departure from the source
     without_trail: Mapping[str, Value] = field(default_factory=dict)  # makes ants ignore the trail
     without_greedy: Mapping[str, Value] = field(default_factory=dict)  # and the greedy force
+    # Calls that compile what a few cycles on a small graph do not reach, each on its own core.
+    parts: Mapping[str, Callable[[], None]] = field(default_factory=dict)
     max_vertices: int = MAX_TABLE_VERTICES
     time_limit: float | None = None  # seconds, where that is its own stop rule
 

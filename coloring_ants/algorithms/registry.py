@@ -6,6 +6,7 @@ from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.support.errors import InputError, suggestion
 
 DEFAULT = "auto"
+PLUGIN_KERNELS = f"{__package__}.plugins.search"
 
 # Each name, and the package whose file of that name defines ALGORITHM.
 _FOLDERS = {
@@ -60,7 +61,7 @@ def names() -> list[str]:
 def module_of(name: str) -> str:
     """The module that holds the algorithm's kernels."""
     if name in plugins:
-        return f"{__package__}.plugins.search"
+        return PLUGIN_KERNELS
     if name not in _FOLDERS:
         raise InputError(f"There is no algorithm '{name}'; {suggestion(str(name), names())}")
     return f"{__package__}.{_FOLDERS[name]}.{name.replace('-', '_')}"

@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 
 from coloring_ants.kernels.core.board import Board
+from coloring_ants.support.compiling.standby import interpreting
 
 _current_core = ctypes.CDLL(None).sched_getcpu if sys.platform == "linux" else None
 
@@ -37,7 +38,7 @@ class ThreadPool:
                 work(job, worker)
 
         # A journal has one writer, and its entries are in the order of the ants.
-        workers = 1 if board.journal.tally.on else min(self.size, jobs)
+        workers = 1 if board.journal.tally.on or interpreting() else min(self.size, jobs)
         if workers > 1:
             self._spread()
         others = [self._pool.submit(serve, worker) for worker in range(1, workers)]

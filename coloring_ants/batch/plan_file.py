@@ -15,8 +15,9 @@ from coloring_ants.algorithms.plugins.loading import file_of
 from coloring_ants.batch.experiment import FOLDER_FORMAT, checksum
 from coloring_ants.batch.plan import Plan
 from coloring_ants.batch.sweep import Variant
-from coloring_ants.engine.options import RUN_OPTIONS, ReadOptions, cores
+from coloring_ants.engine.options import RUN_OPTIONS, ReadOptions
 from coloring_ants.graph.model import Graph
+from coloring_ants.support.cores import cores
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.version import __version__
 

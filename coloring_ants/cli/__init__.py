@@ -58,6 +58,10 @@ def _dispatch(words: Sequence[str]) -> int:
         from coloring_ants.cli.listing import list_algorithms
 
         return list_algorithms(arguments)
+    if arguments.prepare:
+        from coloring_ants.cli.compiling import prepare
+
+        return prepare()
     if arguments.verify:
         from coloring_ants.cli.verify import run_verify
 

@@ -14,6 +14,7 @@ coloring-ants [GRAPH] [options]           open the window
        coloring-ants GRAPH --export FILE [...]   save a picture, film or page
        coloring-ants --verify GRAPH COLORING     check a coloring
        coloring-ants --report DIR                write an experiment's report.html
+       coloring-ants --prepare                   compile every algorithm now
        coloring-ants --list [--json]             show algorithms and parameters"""
 
 _DESCRIPTION = """\
@@ -49,6 +50,7 @@ _BATCH_OPTIONS = {"json", "runs", "jobs", "out", "scheduler"}
 _TAKES = {
     "--list": {"list", "json", "algorithm", "plugin"},
     "--verify": {"verify", "graphs", "colors", *READ_OPTIONS},
+    "--prepare": {"prepare"},
     "--report": {"report"},
     "--batch": {"batch", "output", *_BATCH_OPTIONS, *_FOR_A_RUN},
     "--export": {"export", "output", "mode", "view", *_FOR_A_RUN},
@@ -85,12 +87,14 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
 def _check_combination(arguments: argparse.Namespace) -> None:
     asked = [
         name
-        for name in ("list", "verify", "batch", "export", "report")
+        for name in ("list", "verify", "batch", "export", "report", "prepare")
         if getattr(arguments, name) is not None
     ]
     way = flag_of(asked[0]) if asked else "the window"
     if arguments.list and arguments.graphs:
         raise InputError("--list takes no GRAPH; to show one algorithm, use --list -a NAME.")
+    if way == "--prepare" and arguments.graphs:
+        raise InputError("--prepare takes no GRAPH; it compiles what every graph needs.")
     if way == "--report" and arguments.graphs:
         raise InputError("--report takes one DIR: the folder that --batch wrote with --out.")
     if arguments.jobs is not None and arguments.scheduler is not None:
@@ -136,6 +140,7 @@ def _parser() -> _Parser:
         (["--batch"], "color each GRAPH and print the results"),
         (["--verify"], "name the conflicts and missing vertices of a COLORING"),
         (["--list"], "show the algorithms, or only those named by -a"),
+        (["--prepare"], "compile every algorithm now, so that none has to wait later"),
         (["--version"], "show the version"),
         (["-h", "--help"], "show this help"),
     ):

@@ -16,10 +16,11 @@ from coloring_ants.batch.pace import Pace
 from coloring_ants.batch.plan import Job, Plan, seeds
 from coloring_ants.batch.plan_file import Origin, cautions, under_stored_names
 from coloring_ants.batch.pool import pooled_results
+from coloring_ants.cli.compiling import compile_for
 from coloring_ants.cli.inputs import input_paths, read_source
 from coloring_ants.cli.interruption import Abandoned, Interruption, leave
 from coloring_ants.cli.options import chosen_options, chosen_reading, chosen_variants
-from coloring_ants.cli.runs import compile_for, drawing, here, share_cores
+from coloring_ants.cli.runs import drawing, here, share_cores
 from coloring_ants.cli.tally import Tally
 from coloring_ants.cli.terminal import progress_line, warn
 from coloring_ants.graph.colorings import check_output

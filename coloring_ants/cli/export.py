@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from coloring_ants.batch.outcome import warning_of
 from coloring_ants.batch.plan import Job
 from coloring_ants.cli import status
+from coloring_ants.cli.compiling import draw_compiling
 from coloring_ants.cli.inputs import holds_saved_run, input_paths, read_source
 from coloring_ants.cli.interruption import Abandoned, Interruption, leave
 from coloring_ants.cli.options import chosen_options, chosen_variants

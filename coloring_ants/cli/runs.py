@@ -2,23 +2,18 @@
 
 from argparse import Namespace
 from collections.abc import Callable, Iterable
-from contextlib import suppress
-from functools import partial
 
-from coloring_ants.algorithms import registry
 from coloring_ants.batch.outcome import Results, cause, failure_record, record_of
 from coloring_ants.batch.pace import Pace
-from coloring_ants.batch.plan import Job, Plan
+from coloring_ants.batch.plan import Job
+from coloring_ants.cli.compiling import bar, draw_compiling
 from coloring_ants.cli.interruption import Interruption
 from coloring_ants.cli.terminal import progress_line
-from coloring_ants.engine.launch import precompile
-from coloring_ants.engine.options import MAX_THREADS, cores
+from coloring_ants.engine.options import MAX_THREADS
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.run import Run
-from coloring_ants.engine.transform.precoloring import precompile_transform
+from coloring_ants.support.cores import cores
 from coloring_ants.support.errors import InputError
-
-_BAR_COLUMNS = 20
 
 
 def share_cores(arguments: Namespace, runs: int) -> tuple[int, int]:
@@ -37,9 +32,14 @@ def finish_job(job: Job, interruption: Interruption) -> tuple[Run, Result]:
         if interruption.requested:
             run.interrupt()
         best = "no coloring yet" if run.best_colors is None else f"{run.best_colors} colors"
-        progress_line.draw(str(job), f": {best}, cycle {run.cycle:,}, {run.elapsed:.1f} s")
+        if not draw_compiling():
+            progress_line.draw(str(job), f": {best}, cycle {run.cycle:,}, {run.elapsed:.1f} s")
 
-    run = interruption.wait_for(job.start, _compiling(job.variant.algorithm))
+    def starting() -> None:
+        if not draw_compiling():
+            progress_line.draw(str(job), ": starting")
+
+    run = interruption.wait_for(job.start, starting)
     watch(run)
     return run, run.finish(watch)
 
@@ -53,27 +53,11 @@ def here(jobs: Iterable[Job], interruption: Interruption) -> Results:
         yield job, record
 
 
-def compile_for(plan: Plan, interruption: Interruption) -> None:
-    """Once, before the workers start. A fault in it shows again in each run that it spoils."""
-    for name in dict.fromkeys(variant.algorithm for variant in plan.variants):
-        with suppress(Exception):
-            interruption.wait_for(partial(precompile, registry.find(name)), _compiling(name))
-    for graph in plan.graphs:
-        interruption.wait_for(
-            partial(precompile_transform, graph, plan.options), _compiling(graph.name)
-        )
-
-
 def drawing(pace: Pace, interruption: Interruption) -> Callable[[], bool]:
     """A test for Ctrl-C that also keeps the progress bar fresh."""
 
     def cancelled() -> bool:
-        filled = _BAR_COLUMNS * pace.done // pace.total
-        progress_line.draw(f"[{'#' * filled:.<{_BAR_COLUMNS}}]", f" {pace}")
+        progress_line.draw(bar(pace.done, pace.total), f" {pace}")
         return interruption.requested
 
     return cancelled
-
-
-def _compiling(name: str) -> Callable[[], None]:
-    return partial(progress_line.draw, f"Preparing {name} (its first use compiles it)")

@@ -2,9 +2,10 @@
 
 import math
 import threading
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+
+from coloring_ants.support.compiling.overhead import work_clock
 
 
 class Clock:
@@ -20,7 +21,7 @@ class Clock:
     def elapsed(self) -> float:
         """`seconds`, with the work that is under way."""
         since = self._working_since
-        return self.seconds + (0.0 if since is None else time.perf_counter() - since)
+        return self.seconds + (0.0 if since is None else work_clock.now() - since)
 
     @property
     def seconds_left(self) -> float:
@@ -32,12 +33,12 @@ class Clock:
 
     @contextmanager
     def working(self) -> Iterator[None]:
-        self._working_since = began = time.perf_counter()
+        self._working_since = began = work_clock.now()
         try:
             yield
         finally:
             self._working_since = None
-            self.seconds += time.perf_counter() - began
+            self.seconds += work_clock.now() - began
 
     @contextmanager
     def alarm(self, halt: Callable[[], None]) -> Iterator[None]:
@@ -46,19 +47,22 @@ class Clock:
             yield
             return
 
-        rang = threading.Event()
+        rang, over = threading.Event(), threading.Event()
+        deadline = work_clock.now() + self.seconds_left
 
         def ring() -> None:
+            while (left := deadline - work_clock.now()) > 0:
+                if over.wait(left):
+                    return
             rang.set()
             halt()
 
-        timer = threading.Timer(self.seconds_left, ring)
-        timer.daemon = True
+        timer = threading.Thread(target=ring, name="alarm", daemon=True)
         timer.start()
         try:
             yield
         finally:
-            timer.cancel()
+            over.set()
             timer.join()
             if rang.is_set():
                 # The timer also counted the gaps between the kernel calls.

@@ -6,7 +6,6 @@ experiment's plan and every copied command. To add an option, add a field.
 
 import math
 import numbers
-import os
 import secrets
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -14,6 +13,7 @@ from dataclasses import dataclass, fields, replace
 from functools import partial
 from typing import Annotated, Any, get_args
 
+from coloring_ants.support.cores import cores
 from coloring_ants.support.errors import InputError
 
 MAX_SEED = 2**63 - 1
@@ -34,13 +34,6 @@ def number_in(text: str) -> int | float | str:
         # 1e3 is a whole number, but a float that is too large would stand for another one.
         return int(number) if number.is_integer() and abs(number) <= 2**53 else number
     return text
-
-
-def cores() -> int:
-    """The cores that this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def _whole(low: int, high: int, value: Any, called: str) -> int:

@@ -1,6 +1,7 @@
 """One run of one algorithm on one graph. The window, `--batch` and Python all drive this."""
 
 import math
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -8,27 +9,32 @@ from contextlib import contextmanager
 import numpy as np
 
 from coloring_ants.algorithms.base import Algorithm
+from coloring_ants.algorithms.parameters import Value
 from coloring_ants.bounds.clique import find_clique
 from coloring_ants.engine.clock import Clock
 from coloring_ants.engine.explanation import Explanation, new_journal
 from coloring_ants.engine.incumbent import Incumbent
-from coloring_ants.engine.launch import launch, new_task, precompile, precompile_start
+from coloring_ants.engine.launch import launch, new_task
 from coloring_ants.engine.options import MAX_CYCLES, Options
+from coloring_ants.engine.precompile import search_jobs, start_jobs
 from coloring_ants.engine.result import Improvement, Result, StopReason
 from coloring_ants.engine.saved_state import SavedState, board_state
 from coloring_ants.engine.snapshot import Snapshot
-from coloring_ants.engine.transform.precoloring import precompile_transform, transform
+from coloring_ants.engine.transform.precoloring import transform
 from coloring_ants.engine.transform.transformation import REMOVED
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.verify import verify
 from coloring_ants.kernels.core.board import new_board
 from coloring_ants.kernels.core.journal import Journal
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.compiling.standby import Standby, standing_by
 from coloring_ants.support.errors import InputError
 
 # How long one call into a kernel should take: Python gets a turn this often.
 _CALL_SECONDS = 0.02
 _WATCH_SECONDS = 0.1
+# Up to this size, interpreting the kernels is quicker than waiting for them.
+_MOST_INTERPRETED_VERTICES, _MOST_INTERPRETED_EDGES = 100, 1000
 
 
 class Run:
@@ -42,9 +48,19 @@ class Run:
     ) -> None:
         algorithm.check_fits(graph)
         values = algorithm.resolve(graph.vertex_count, overrides)
-        precompile_start(algorithm)
-        precompile_transform(graph, options)
         self.graph, self.algorithm, self.options = graph, algorithm, options
+        self.standby = Standby(
+            small=graph.vertex_count <= _MOST_INTERPRETED_VERTICES
+            and graph.edge_count <= _MOST_INTERPRETED_EDGES
+        )
+        self.standby.need(start_jobs(algorithm, graph, options))
+        self._start(values)
+        if self.stop is None:
+            self.standby.need(search_jobs(algorithm))
+
+    @standing_by
+    def _start(self, values: Mapping[str, Value]) -> None:
+        graph, algorithm, options = self.graph, self.algorithm, self.options
         self._clock = Clock(options.time_limit if options.limited else algorithm.time_limit)
         clique = find_clique(graph)
         with self._clock.working():
@@ -62,8 +78,6 @@ class Run:
         with self._clock.working():
             self.search = launch(algorithm, self.task, self.board)
         self._incumbent.update(self.board, self._clock)
-        if self.stop is None:
-            precompile(algorithm)
 
     @property
     def cycle(self) -> int:
@@ -124,15 +138,16 @@ class Run:
             return StopReason.TIME
         return StopReason.INTERRUPTED if self._interrupted else None
 
+    @standing_by
     def advance(self, cycles: int = MAX_CYCLES, seconds: float = math.inf) -> int:
         """Do `cycles` cycles, or about `seconds` of whole cycles. Returns how many were done."""
-        first, deadline = self.cycle, self.seconds + seconds
+        first, deadline = self.cycle, time.perf_counter() + seconds
         last = min(first + cycles, self.options.max_cycles or MAX_CYCLES)
         try:
             with self._clock.alarm(self.halt):
                 while self.cycle < last and self.stop is None and not self.board.halt[0]:
                     self._call_kernel(min(last - self.cycle, self._cycles_a_call))
-                    if self.seconds >= deadline:
+                    if time.perf_counter() >= deadline:
                         break
         finally:
             self.board.halt[0] = self._interrupted
@@ -190,6 +205,7 @@ class Run:
         progress = tuple(self.progress)
         return SavedState(self.cycle, self.seconds, progress, self.best, board, self.search.save())
 
+    @standing_by
     def restore(self, state: SavedState) -> None:
         """Go to a state that this run saved, or one that was set up alike."""
         for part, copy in zip(board_state(self.board), state.board, strict=True):
@@ -226,11 +242,13 @@ class Run:
         finally:
             self.use_journal(before)
 
+    @standing_by
     def explain(self, journal: Journal) -> Explanation:
         """The last cycle, from the journal of its `recording`."""
         colors, conflicts = self.board.colors, int(self.board.status.conflicts)
         return self.transformation.explanation(journal, self.algorithm.story, colors, conflicts)
 
+    @standing_by
     def ant_colorings(self) -> Array | None:
         """A row for each ant that built a coloring of its own in the cycle just done."""
         if (colorings := self.search.colorings()) is None:
@@ -240,6 +258,7 @@ class Run:
             [outward.working(each, verify(outward.searched, each).conflicts) for each in colorings]
         )
 
+    @standing_by
     def snapshot(self, with_trail: bool = False) -> Snapshot:
         board, status, best = self.board, self.board.status, self.best_colors
         outward, clashes = self.transformation, int(status.conflicts)
@@ -265,6 +284,7 @@ class Run:
             removed=outward.counters().get(REMOVED),
         )
 
+    @standing_by
     def result(self) -> Result:
         """The best so far, verified. The run may go on afterwards."""
         colors, verdict = self._incumbent.to_report(self.board, self.options.colors)
@@ -291,12 +311,12 @@ class Run:
         )
 
     def _call_kernel(self, cycles: int) -> None:
-        first, before = self.cycle, self.seconds
+        first, before = self.cycle, time.perf_counter()
         self.board.status.until = first + cycles
         with self._clock.working():
             self.search.advance(self.board)
         self.mid_cycle = bool(self.board.halt[0])
         if self.cycle > first:
-            fitting = (self.cycle - first) * _CALL_SECONDS / max(self.seconds - before, 1e-9)
+            fitting = (self.cycle - first) * _CALL_SECONDS / max(time.perf_counter() - before, 1e-9)
             self._cycles_a_call = max(1, min(int(fitting), 4 * self._cycles_a_call))
         self._incumbent.update(self.board, self._clock)

@@ -29,6 +29,7 @@ from coloring_ants.gui.experiments.replay import ReplayBar
 from coloring_ants.gui.experiments.tabs import HINT, Tabs
 from coloring_ants.gui.export.menu import ExportMenu
 from coloring_ants.gui.lessons.menu import Lessons
+from coloring_ants.gui.panels.compiling import CompilingBar
 from coloring_ants.gui.panels.explain import ExplainPanel
 from coloring_ants.gui.panels.log import Log
 from coloring_ants.gui.panels.overview import Overview
@@ -55,6 +56,7 @@ class MainWindow(QMainWindow):
         self.commands = Commands(self, theme)
         self.viewer = Viewer(session, Look(theme, Camera(), captions=True))
         self.banner = Banner()
+        self.compiling = CompilingBar(self.viewer)
         self.status = label()
         self.overview, self.parameters = Overview(session, self.viewer), ParameterPanel(session)
         self.timeline, self.log = Timeline(session), Log(session)

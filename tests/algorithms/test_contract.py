@@ -14,8 +14,8 @@ import pytest
 from numba.core.dispatcher import Dispatcher
 
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
+from coloring_ants.engine.precompile import precompile
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.sources import as_graph

@@ -7,8 +7,8 @@ import threading
 import pytest
 
 from coloring_ants.algorithms.threads import ThreadPool
-from coloring_ants.engine.options import cores
 from coloring_ants.kernels.core.board import new_board
+from coloring_ants.support.cores import cores
 
 
 @pytest.mark.skipif(sys.platform != "linux" or cores() < 2, reason="needs Linux and two cores")

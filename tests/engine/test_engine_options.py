@@ -5,7 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from coloring_ants.engine.options import Options, cores
+from coloring_ants.engine.options import Options
+from coloring_ants.support.cores import cores
 from coloring_ants.support.errors import InputError
 
 

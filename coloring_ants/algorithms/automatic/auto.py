@@ -1,6 +1,6 @@
 """The default: reduce the graph, start from DSATUR, and share the effort among several searches."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -110,15 +110,6 @@ class Auto(Search):
                 done = self._do_round(board) if self._tally.widest else self._start_portfolio(board)
             if done:
                 end_cycle(board)
-
-    def precompile(self) -> None:
-        graph, board = generate("mycielski:k=4"), new_board(1, seed=0)
-        reduce_graph(graph, 1).restore(np.arange(graph.vertex_count))
-        portfolio = Portfolio(graph, 3, board.rng)
-        portfolio.aim(np.arange(graph.vertex_count, dtype=np.int32), 3, DSATUR)
-        for member in portfolio.members.values():
-            member.open_round(1000)
-            member.work(ThreadPool(1), board)
 
     def trail(self, board: Board) -> Trail:
         weights = np.zeros(self.task.graph.vertex_count)
@@ -246,6 +237,14 @@ class Auto(Search):
             board.status.finished = 1
 
 
+def _try_member(method: int) -> None:
+    graph, board = generate("mycielski:k=4"), new_board(1, seed=0)
+    member = Portfolio(graph, 3, board.rng).members[method]
+    member.aim(np.arange(graph.vertex_count, dtype=np.int32), 3, own=False)
+    member.open_round(1000)
+    member.work(ThreadPool(1), board)
+
+
 ALGORITHM = Algorithm(
     name="auto",
     title="Automatic",
@@ -268,6 +267,7 @@ ALGORITHM = Algorithm(
         "On the reduced graph, the exact search takes part up to 5,000 vertices, head up to "
         "50,000, and extraction where the classes average at most 30 vertices.",
     ),
+    parts={METHODS[each]: partial(_try_member, each) for each in (HEAD, EXTRACTION, PARTIAL)},
     max_vertices=MAX_VERTICES,
     time_limit=10,
 )

@@ -7,13 +7,12 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from typing import Any
 
-from coloring_ants.algorithms.base import Algorithm, Search, Task
+from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.algorithms.parameters import Parameter
 from coloring_ants.algorithms.plugins.faults import place
 from coloring_ants.algorithms.plugins.search import STORY, PluginSearch
 from coloring_ants.algorithms.plugins.stepper import Plugin
 from coloring_ants.graph.limits import MAX_VERTICES
-from coloring_ants.kernels.core.board import Board
 from coloring_ants.support.errors import InputError
 
 PLUGINS = "Plugins"
@@ -47,7 +46,7 @@ def declare(name: str, function: Callable[..., Any]) -> Algorithm:
         source=source,
         cycle="the function runs to its next yield",
         story=STORY,
-        start=partial(_start, plugin),
+        start=partial(PluginSearch, plugin),
         parameters=tuple(_parameters(name, function)),
         max_vertices=MAX_VERTICES,
     )
@@ -56,13 +55,6 @@ def declare(name: str, function: Callable[..., Any]) -> Algorithm:
 def stand_in(graph: Any, rng: object) -> Iterator[dict[Hashable, int]]:
     """Takes a plugin's place while the kernels around it are compiled."""
     yield {node: color for color, node in enumerate(graph)}
-
-
-def _start(plugin: Plugin, task: Task, board: Board) -> Search:
-    """A trial cannot be halted, and a plugin should run only on what its user gave it."""
-    if task.trial:
-        plugin = Plugin(plugin.name, lambda *arguments, **_: stand_in(*arguments), __file__, None)
-    return PluginSearch(plugin, task, board)
 
 
 def _parameters(name: str, function: Callable[..., Any]) -> Iterator[Parameter]:

@@ -8,7 +8,6 @@ from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.engine.explanation import Decision, Explanation
 from coloring_ants.engine.options import Options
-from coloring_ants.engine.transform import markers as marking
 from coloring_ants.engine.transform import reduction
 from coloring_ants.engine.transform.markers import Markers
 from coloring_ants.engine.transform.transformation import REMOVED, Transformation
@@ -144,13 +143,6 @@ class _Renumbered(Explanation):
 def _numbers(markers: Markers, marked: Array, colors: Array) -> Array:
     """The user's numbers for some of the search's colors, while it has this coloring."""
     return markers.numbered(markers.slots(marked, int(colors.max(initial=0)) + 1)[colors])
-
-
-def precompile_transform(graph: Graph, options: Options) -> None:
-    """Compile what `transform` needs, before the clock starts."""
-    reduction.precompile_transform(options)
-    if graph.allowed:
-        marking.precompile()
 
 
 def transform(graph: Graph, options: Options) -> Transformation:

@@ -6,7 +6,7 @@ from coloring_ants.bounds.clique import find_clique
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.transform.transformation import REMOVED, Transformation
 from coloring_ants.graph.model import Graph
-from coloring_ants.graph.reduction import precompile, reduce_graph
+from coloring_ants.graph.reduction import reduce_graph
 from coloring_ants.support.arrays import Array
 
 
@@ -32,12 +32,6 @@ class Reduced(Transformation):
 
     def counters(self) -> dict[str, int]:
         return {REMOVED: self._reduction.removed}
-
-
-def precompile_transform(options: Options) -> None:
-    """Compile what `transform` needs, before the clock starts."""
-    if options.reduce:
-        precompile()
 
 
 def transform(graph: Graph, options: Options) -> Transformation:

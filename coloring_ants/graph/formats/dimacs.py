@@ -9,11 +9,11 @@ import numpy as np
 from coloring_ants.graph.allowed import with_allowed
 from coloring_ants.graph.formats.content import LONGEST_LINE, Content, quoted
 from coloring_ants.graph.formats.drawing import MARKER, Drawing, comments_of
-from coloring_ants.graph.formats.edge_scanner import scan_edges
+from coloring_ants.graph.formats.edge_scanner import new_cursor, scan_edges
 from coloring_ants.graph.formats.notes import WEIGHTS, count_notes, loop_notes
 from coloring_ants.graph.limits import MAX_EDGES, MAX_VERTICES, check_size
 from coloring_ants.graph.model import Graph
-from coloring_ants.support.arrays import Array, record
+from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.files import replacing
 
@@ -74,9 +74,7 @@ class Reader:
         self._allowed: dict[int, tuple[set[int], int]] = {}  # a vertex's colors, and their line
         # The scanner takes vertices from `low` to `high`, which leave out 0 and n until Python
         # has met them: either shows how the file numbers its vertices.
-        self._cursor = record(
-            offset=0, line=first_line, pairs=0, low=1, high=MAX_VERTICES, weighted=0
-        )
+        self._cursor = new_cursor(first_line)
         self._line_of_zero = 0
         self._line = first_line
         room = min(content.text.count(b"\n"), len(content.text) // 6, 2 * MAX_EDGES) + 1

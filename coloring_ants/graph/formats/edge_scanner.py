@@ -3,11 +3,22 @@
 It refuses nothing: at any other line it stops, and the reader in Python takes that line.
 """
 
-from coloring_ants.support.arrays import Array, Record
+import numpy as np
+
+from coloring_ants.graph.limits import MAX_VERTICES
+from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
 _LINE_FEED, _SPACE, _TAB, _POINT, _ZERO, _NINE, _SMALL_E, _CAPITAL_E = b"\n \t.09eE"
 _MOST_DIGITS = 9
+
+
+def new_cursor(first_line: int) -> Record:
+    return record(offset=0, line=first_line, pairs=0, low=1, high=MAX_VERTICES, weighted=0)
+
+
+def precompile() -> None:
+    scan_edges(np.frombuffer(b"e 1 2\n", np.uint8), np.empty((2, 2), np.int32), new_cursor(1))
 
 
 @inlined

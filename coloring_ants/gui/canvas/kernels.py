@@ -5,8 +5,10 @@ import math
 import numpy as np
 
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.compiling.jobs import CompileJob
 from coloring_ants.support.jit import inlined, kernel
 
+DRAWING_JOB = CompileJob("the drawing", __name__)
 _MOST_REPELLING = 300
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.acting.vocabulary import is_map
 from coloring_ants.gui.canvas import kernels
-from coloring_ants.gui.common import precompile
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.compiling.standby import wait_for
 
 WIDE = 1.7  # the shape of a typical canvas
 
@@ -52,7 +52,7 @@ def network(graph: Graph) -> Array:
         return graph.positions
     if graph.vertex_count < 3:
         return circle(graph.vertex_count)
-    precompile.compile_module(kernels.__name__)
+    wait_for([kernels.DRAWING_JOB])
     points = kernels.spring_layout(graph.vertex_count, graph.edges)
     points -= points.mean(axis=0)
     # Screens are wide: lay the long axis flat, and stretch it.

@@ -32,7 +32,6 @@ class Playback(Pacing):
         self.own_result: Result | None = None  # the first side's, whatever is shown for it
         self._amend: Callable[[Result], Result] | None = None
         self.worker = Worker()
-        self.worker.noted.connect(self._note)
         self.worker.failed.connect(self._break)
         self.worker.start()
         self._feed = Feed(self, self.worker, self._show)
@@ -41,6 +40,11 @@ class Playback(Pacing):
     def at_rest(self) -> bool:
         """Whether every order has been carried out and acted out."""
         return self.broken or (self.worker.at_rest and not (self.playing or self._owed))
+
+    @property
+    def flat_out(self) -> bool:
+        """Whether a run is going as fast as it can."""
+        return self._feed.flat_out
 
     def restart(self) -> None:
         self._begin([choice.setup for choice in self.choices])
@@ -186,11 +190,6 @@ class Playback(Pacing):
         if not playing:
             self._clock.stop()
         self.state_changed.emit()
-
-    def _note(self, note: str) -> None:
-        if self.note:
-            self.note = note
-            self.state_changed.emit()
 
     def _break(self, sentence: str) -> None:
         self.broken, self.note = True, ""

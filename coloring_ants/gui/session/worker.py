@@ -14,7 +14,7 @@ from coloring_ants.engine.replay.history import History
 from coloring_ants.engine.replay.lockstep import Lockstep
 from coloring_ants.engine.replay.until import Until
 from coloring_ants.graph.model import Graph
-from coloring_ants.gui.common import precompile
+from coloring_ants.support.compiling.standby import GivenUp, watching
 from coloring_ants.support.error_log import sentence_for
 
 # Up to here a trail is cheap enough to copy for every frame that stays on the screen.
@@ -24,7 +24,6 @@ _MOST_VERTICES_WITH_TRAIL = 2000
 class Worker(QThread):
     """Its public methods are for the GUI thread, and return at once."""
 
-    noted = Signal(str)
     failed = Signal(str)
 
     def __init__(self) -> None:
@@ -101,7 +100,10 @@ class Worker(QThread):
     def run(self) -> None:
         while not self._closing:
             try:
-                self._turn()
+                with watching(self._give_up_if_outdated):
+                    self._turn()
+            except GivenUp:
+                self._lockstep = None
             except Exception as error:
                 self._lockstep = None
                 self._set_playing(False)
@@ -153,19 +155,15 @@ class Worker(QThread):
     def _set_up(
         self, edition: int, graph: Graph, setups: Sequence[Setup], options: Options, level: str
     ) -> None:
-        def outdated() -> bool:
-            return self._closing or edition != self._edition
-
-        self._lockstep = None
+        self._lockstep, self._lockstep_edition = None, edition
         self._set_playing(False)
-        for name in (setup.algorithm.name for setup in setups):
-            if not outdated() and not precompile.algorithm_is_compiled(name):
-                self.noted.emit(f"Compiling {name}; this happens only once…")
-                precompile.compile_algorithm(name, outdated)
-        if setups and not outdated():
+        if setups and edition == self._edition and not self._closing:
             self._lockstep = Lockstep([History(graph, setup, options) for setup in setups], level)
-            self._lockstep_edition = edition
             self._control = Control(self._lockstep.histories[0]) if len(setups) == 1 else None
+
+    def _give_up_if_outdated(self) -> None:
+        if self._closing or self._lockstep_edition != self._edition:
+            raise GivenUp
 
     def _publish(self) -> None:
         lockstep = self._lockstep

@@ -43,6 +43,7 @@ def open_window(
     from coloring_ants.gui.common.preferences import default_path
     from coloring_ants.gui.main_window import MainWindow
     from coloring_ants.gui.session.session import Session
+    from coloring_ants.gui.startup.compiling import IdleCompiling
     from coloring_ants.gui.startup.first_graph import FirstGraph
 
     first = FirstGraph(opening.GRAPH if source is None else source, format, fixed)
@@ -54,6 +55,7 @@ def open_window(
     first.show_in(session, window.log.clear)
     window.viewer.change(mode=mode or window.viewer.look.mode, view=view or window.viewer.look.view)
     window.show()
+    IdleCompiling(session)
     if _loop_is_running():
         _guests[:] = [*(guest for guest in _guests if guest.isVisible()), window]
         atexit.unregister(_stop_guests)

@@ -7,6 +7,7 @@ from numba.extending import intrinsic
 
 from coloring_ants.graph.model import Adjacency
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.compiling.interpreter import in_python
 from coloring_ants.support.jit import inlined
 
 UNCOLORED = -1
@@ -30,6 +31,7 @@ def copy_into(target: Array, source: Array) -> None:
         target[index] = source[index]
 
 
+@in_python(lambda flag: flag[0] != 0)
 @intrinsic
 def halted(_: Any, flag: Any) -> Any:
     """Whether another thread has set `flag[0]`. The load is atomic, so no loop hoists it."""

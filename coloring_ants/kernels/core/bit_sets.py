@@ -8,6 +8,7 @@ from numba.extending import intrinsic
 
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.compiling.interpreter import in_python
 from coloring_ants.support.jit import inlined
 
 
@@ -22,6 +23,7 @@ def neighbor_sets(graph: Graph) -> Array:
     return np.pad(packed, ((0, 0), (0, padding))).view("<u8")
 
 
+@in_python(int.bit_count)
 @intrinsic
 def bit_count(_: Any, word: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:

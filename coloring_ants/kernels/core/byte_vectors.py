@@ -1,7 +1,8 @@
 """Vectors of 64 bytes, as LLVM's portable vector type: one register with AVX-512, and several
 on any other processor.
 
-Places count bytes from an array's start, and nothing is checked.
+Places count bytes from an array's start, and nothing is checked. In the interpreter, a vector is an
+array of bytes.
 """
 
 from collections.abc import Callable
@@ -14,6 +15,8 @@ from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.compiling.interpreter import in_python
+from coloring_ants.support.compiling.numbers import Unsigned
 
 VECTOR_BYTES = 64
 _BYTE, _WORD, _INDEX = ir.IntType(8), ir.IntType(64), ir.IntType(32)
@@ -65,6 +68,7 @@ def _operation(result: Any, *operands: Any) -> Callable[[Callable[..., Any]], An
     return declare
 
 
+@in_python(lambda array, place: array.array[place : place + VECTOR_BYTES].copy())
 @intrinsic
 def load(_: Any, array: Any, place: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -73,6 +77,7 @@ def load(_: Any, array: Any, place: Any) -> Any:
     return _BYTES(array, types.int64), build
 
 
+@in_python(lambda array, at, vector: array.__setitem__(slice(at, at + VECTOR_BYTES), vector))
 @intrinsic
 def store(_: Any, array: Any, place: Any, vector: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -82,6 +87,7 @@ def store(_: Any, array: Any, place: Any, vector: Any) -> Any:
     return types.void(array, types.int64, _BYTES), build
 
 
+@in_python(lambda number: np.full(VECTOR_BYTES, number & 255, np.uint8))
 @_operation(_BYTES, types.int64)
 def splat(builder: Any, number: Any) -> Any:
     """The number's lowest byte in every element."""
@@ -89,43 +95,51 @@ def splat(builder: Any, number: Any) -> Any:
     return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, VECTOR_BYTES)(None))
 
 
+@in_python(lambda bits: np.unpackbits(np.array([bits], "<u8").view(np.uint8), bitorder="little"))
 @_operation(_BYTES, types.uint64)
 def ones_at(builder: Any, bits: Any) -> Any:
     """1 in each element whose bit is set, and 0 in the others."""
     return builder.zext(builder.bitcast(bits, ir.VectorType(ir.IntType(1), VECTOR_BYTES)), _VECTOR)
 
 
+@in_python(np.add)
 @_operation(_BYTES, _BYTES, _BYTES)
 def plus(builder: Any, a: Any, b: Any) -> Any:
     return builder.add(a, b)
 
 
+@in_python(np.subtract)
 @_operation(_BYTES, _BYTES, _BYTES)
 def minus(builder: Any, a: Any, b: Any) -> Any:
     return builder.sub(a, b)
 
 
+@in_python(lambda a, b: a + np.minimum(b, ~a))
 @_operation(_BYTES, _BYTES, _BYTES)
 def plus_capped(builder: Any, a: Any, b: Any) -> Any:
     """The sum, or 255 where it would be more."""
     return _llvm(builder, f"llvm.uadd.sat.v{VECTOR_BYTES}i8", _VECTOR, a, b)
 
 
+@in_python(np.bitwise_or)
 @_operation(_BYTES, _BYTES, _BYTES)
 def either(builder: Any, a: Any, b: Any) -> Any:
     return builder.or_(a, b)
 
 
+@in_python(np.bitwise_and)
 @_operation(_BYTES, _BYTES, _BYTES)
 def both(builder: Any, a: Any, b: Any) -> Any:
     return builder.and_(a, b)
 
 
+@in_python(np.minimum)
 @_operation(_BYTES, _BYTES, _BYTES)
 def lesser(builder: Any, a: Any, b: Any) -> Any:
     return builder.select(builder.icmp_unsigned("<", a, b), a, b)
 
 
+@in_python(lambda vector: int(vector.min()))
 @_operation(types.int64, _BYTES)
 def least(builder: Any, vector: Any) -> Any:
     return builder.zext(
@@ -133,12 +147,14 @@ def least(builder: Any, vector: Any) -> Any:
     )
 
 
+@in_python(lambda a, b: Unsigned(np.packbits(a == b, bitorder="little").view("<u8")[0]))
 @_operation(types.uint64, _BYTES, _BYTES)
 def equal_bits(builder: Any, a: Any, b: Any) -> Any:
     """A bit for each element in which the two agree."""
     return builder.bitcast(builder.icmp_unsigned("==", a, b), _WORD)
 
 
+@in_python(lambda word: (int(word) & -int(word) or 2**64).bit_length() - 1)
 @_operation(types.int64, types.uint64)
 def lowest_bit(builder: Any, word: Any) -> Any:
     return builder.cttz(word, ir.IntType(1)(0))

@@ -5,6 +5,8 @@ from typing import Any
 from numba import types
 from numba.extending import intrinsic
 
+from coloring_ants.support.compiling.interpreter import in_python
+
 _FLAGS = ("nnan", "nsz")
 
 
@@ -16,11 +18,13 @@ def _choice(comparison: str) -> Any:
     return types.float64(types.float64, types.float64), build
 
 
+@in_python(lambda first, second: float(max(second, first)))
 @intrinsic
 def larger(_: Any, first: Any, second: Any) -> Any:
     return _choice(">")
 
 
+@in_python(lambda first, second: float(min(second, first)))
 @intrinsic
 def smaller(_: Any, first: Any, second: Any) -> Any:
     return _choice("<")

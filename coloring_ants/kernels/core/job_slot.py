@@ -17,6 +17,7 @@ from numba.extending import intrinsic
 
 from coloring_ants.kernels.core.basics import halted
 from coloring_ants.support.arrays import Array, unshared
+from coloring_ants.support.compiling.interpreter import in_python
 from coloring_ants.support.jit import inlined
 
 IDLE, _POSTED, _CLAIMED, CLOSED = range(4)
@@ -35,6 +36,14 @@ def new_job_slot() -> Array:
     return unshared(1, np.int64)
 
 
+def _swap_alone(job_slot: Array, expected: int, new: int) -> int:
+    """The interpreter uses one thread only."""
+    if (found := job_slot[0]) == expected:
+        job_slot[0] = new
+    return found
+
+
+@in_python(_swap_alone)
 @intrinsic
 def _swap(_: Any, job_slot: Any, expected: Any, new: Any) -> Any:
     """Atomically, put `new` in if `expected` is there. Gives what was there."""
@@ -46,6 +55,7 @@ def _swap(_: Any, job_slot: Any, expected: Any, new: Any) -> Any:
     return types.int64(job_slot, types.int64, types.int64), build
 
 
+@in_python(lambda: 0)
 @intrinsic
 def _let_others_run(_: Any) -> Any:
     def build(context: Any, builder: Any, _: Any, values: Any) -> Any:

@@ -7,7 +7,6 @@ import pytest
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import COLONIES
-from coloring_ants.engine.launch import precompile
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.replay.history import History, Setup
 from coloring_ants.engine.transform.fixing import fix_from_mapping
@@ -28,9 +27,6 @@ HUES = re.compile(r"\b(?:orange|blue|green|yellow|color \d+)\b", re.IGNORECASE)
 
 @pytest.fixture
 def found(algorithm, monkeypatch):
-    # A compiling process for each of them would cost minutes, and other tests see that work.
-    precompile(registry.find(algorithm))
-    monkeypatch.setattr("coloring_ants.gui.common.precompile._algorithm_marker", lambda _: None)
     return registry.find(algorithm)
 
 

@@ -10,7 +10,6 @@ from PySide6.QtGui import QColor, QWheelEvent
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.visuals import Trail
-from coloring_ants.engine.launch import precompile
 from coloring_ants.graph.sources import as_graph
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas import kernels
@@ -41,9 +40,6 @@ def test_every_mode_and_view_has_its_own_picture(user):
 
 @pytest.mark.parametrize("algorithm", registry.names())
 def test_every_algorithm_draws_and_names_its_trail(user, algorithm, monkeypatch):
-    # A compiling process for each of them would cost minutes, and other tests see that work.
-    precompile(registry.find(algorithm))
-    monkeypatch.setattr("coloring_ants.gui.common.precompile._algorithm_marker", lambda _: None)
     me = user("queens", algorithm)
     me.press("3", "Right", "Right")
     me.rest()

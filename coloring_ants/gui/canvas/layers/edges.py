@@ -13,10 +13,10 @@ from PySide6.QtGui import QImage, QPainter
 from coloring_ants.gui.canvas import kernels
 from coloring_ants.gui.canvas.look import Projection
 from coloring_ants.gui.canvas.stage import Stage, indexed_image, shades
-from coloring_ants.gui.common import precompile
 from coloring_ants.gui.common.jobs import Jobs
 from coloring_ants.gui.common.theme import Theme, faded
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.compiling.standby import wait_for
 
 MOST_TRUE_LINES = 1200
 # While vertices keep moving, repainting the image takes at most this share of a core.
@@ -53,7 +53,7 @@ class _Sheet:
         return max(1, math.ceil(size.width())), max(1, math.ceil(size.height()))
 
     def density_image(self) -> QImage:
-        precompile.compile_module(kernels.__name__)
+        wait_for([kernels.DRAWING_JOB])
         corner = self.area.left(), self.area.top()
         pixels = (self.projection.to_screen(self.points) - corner) * self.sharpness
         density = kernels.line_density(pixels, self.edges, *self.size)

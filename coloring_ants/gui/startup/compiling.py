@@ -1,0 +1,62 @@
+"""Compiles ahead, at low priority, while the window has little to do."""
+
+import threading
+from collections.abc import Iterator
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+
+from coloring_ants.algorithms import registry
+from coloring_ants.engine.precompile import algorithm_jobs, all_jobs
+from coloring_ants.gui.canvas.kernels import DRAWING_JOB
+from coloring_ants.gui.common.widgets import label
+from coloring_ants.gui.lessons.reader import bundled_lessons, read_lesson
+from coloring_ants.gui.session.session import Session
+from coloring_ants.support.compiling.jobs import CompileJob, compiler
+from coloring_ants.support.compiling.standby import missing
+
+_REST_MILLISECONDS = 1000
+
+
+class IdleCompiling(QTimer):
+    """Has the other algorithms compiled while no run is going at full speed."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, interval=_REST_MILLISECONDS)
+        self._session = session
+        self._jobs: list[CompileJob] | None = None
+        self._listing = threading.Thread(target=self._list, name="compile jobs", daemon=True)
+        self.timeout.connect(self._go_on)
+        session.closing.connect(self._end)
+        self.start()
+
+    def _list(self) -> None:
+        """This imports every algorithm, which would make the window stutter."""
+        self._jobs = missing(dict.fromkeys(jobs_in_order(self._session.algorithm.name)))
+
+    def _go_on(self) -> None:
+        if self._jobs is None:
+            if self._listing.ident is None:
+                self._listing.start()
+        elif not self._jobs:
+            self.stop()
+        elif self._session.flat_out or compiler.progress:
+            compiler.drop_idle_jobs()
+        else:
+            self._jobs = missing(self._jobs)
+            compiler.submit(self._jobs, idle=True)
+
+    def _end(self) -> None:
+        self.stop()
+        compiler.drop_idle_jobs()
+
+
+def jobs_in_order(chosen: str) -> Iterator[CompileJob]:
+    """The chosen algorithm, then those of the lessons, then the default, then the rest."""
+    pages = (page for path in bundled_lessons() for page in read_lesson(path).pages)
+    taught = [side.algorithm.name for page in pages for side in page.sides]
+    yield from algorithm_jobs(registry.find(chosen))
+    yield DRAWING_JOB
+    for name in dict.fromkeys([*taught, registry.DEFAULT]):
+        yield from algorithm_jobs(registry.find(name))
+    yield from all_jobs()

@@ -1,0 +1,1 @@
+"""What gets kernels ready: their cache, the processes that compile them, and an interpreter."""
