@@ -4,6 +4,7 @@ Run it from an empty folder outside the checkout, with the Python that has the c
 """
 
 import json
+import os
 import subprocess
 import sys
 import time
@@ -16,8 +17,8 @@ from coloring_ants.engine.options import Options
 from coloring_ants.gui.lessons.reader import bundled_lessons
 from coloring_ants.gui.main_window import MainWindow
 from coloring_ants.gui.session.session import Session
+from coloring_ants.support.compiling.cache import cache_folder
 from coloring_ants.support.files import PACKAGE, bundled
-from coloring_ants.support.jit import cache_folder
 
 # The second lesson uses it too, so nothing else is compiled.
 ALGORITHM = "sequential"
@@ -32,10 +33,11 @@ def check_files() -> None:
 
 def check_command(program: str) -> None:
     words = [program, "petersen", "-a", ALGORITHM]
-    record = json.loads(subprocess.check_output([*words, "--batch", "--json"]))
+    compiling = os.environ | {"COLORING_ANTS_KERNELS": "compile"}
+    record = json.loads(subprocess.check_output([*words, "--batch", "--json"], env=compiling))
     assert (record["vertices"], record["conflicts"]) == (10, 0), record
     cache = cache_folder(f"coloring_ants.algorithms.constructive.{ALGORITHM}")
-    assert cache and not cache.is_relative_to(PACKAGE) and any(cache.rglob("*.nbi")), cache
+    assert cache and not cache.is_relative_to(PACKAGE) and any(cache.rglob("*.kernel")), cache
     subprocess.check_call([*words, "--export", "petersen.png"])
     assert Path("petersen.png").read_bytes().startswith(b"\x89PNG")
     subprocess.check_call([*words, "--export", "petersen.html"])

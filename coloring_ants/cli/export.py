@@ -140,6 +140,7 @@ def _drawn(
     def tick() -> None:
         reel = studio.reel
         count = f": frame {reel.done:,} of {reel.total:,}" if reel and reel.total else ""
-        progress_line.draw(f"Drawing {path}", count)
+        if not draw_compiling():
+            progress_line.draw(f"Drawing {path}", count)
 
     return interruption.wait_for(draw, tick)

@@ -2,11 +2,11 @@
 
 import os
 
-import numba
 import pytest
 
 from coloring_ants.batch.cluster_worker import code_digest
 from coloring_ants.support import jit, source_hash
+from coloring_ants.support.compiling import cache
 
 MAIN = "coloring_ants.main"
 
@@ -20,27 +20,28 @@ def sources(monkeypatch, tmp_path):
         "coloring_ants.far": "LIMIT = 1\n",
         "coloring_ants.other": "LIMIT = 1\n",
     }
-    for module in jit, source_hash:
+    for module in cache, source_hash:
         monkeypatch.setattr(module, "source_of", texts.get)
-    monkeypatch.setattr(jit, "cache_folder", jit.cache_folder.__wrapped__)
+    monkeypatch.setattr(cache, "cache_folder", cache.cache_folder.__wrapped__)
+    monkeypatch.setattr(jit, "cache_folder", cache.cache_folder)
     monkeypatch.setenv("COLORING_ANTS_CACHE", str(tmp_path))
     return texts
 
 
 def test_only_a_change_in_what_is_imported_gives_a_new_folder(sources, tmp_path):
-    first = jit.cache_folder(MAIN)
+    first = cache.cache_folder(MAIN)
     assert first.is_dir()
     assert first.is_relative_to(tmp_path)
     sources["coloring_ants.other"] = "LIMIT = 2\n"
-    assert jit.cache_folder(MAIN) == first
+    assert cache.cache_folder(MAIN) == first
     sources["coloring_ants.far"] = "LIMIT = 2\n"
-    assert jit.cache_folder(MAIN) != first
+    assert cache.cache_folder(MAIN) != first
 
 
 def test_a_new_folder_removes_only_those_long_unused(sources):
     def next_version():
         sources[MAIN] += "\n"
-        return jit.cache_folder(MAIN)
+        return cache.cache_folder(MAIN)
 
     stale, recent = next_version(), next_version()
     os.utime(stale, (0, 0))
@@ -48,17 +49,72 @@ def test_a_new_folder_removes_only_those_long_unused(sources):
     assert set(newest.parent.iterdir()) == {recent, newest}
 
 
-@pytest.mark.parametrize("writable", [True, False])
-def test_a_kernel_works_with_or_without_a_cache(sources, tmp_path, writable):
+def doubling():
+    """A new kernel each time, as a new process would have."""
+
     def double(number):
         return 2 * number
 
-    if not writable:
-        (tmp_path / "kernels").write_text("a file in the folder's place")
-    double.__module__, users = MAIN, numba.config.CACHE_DIR
-    assert jit.kernel(double)(21) == 42
-    assert any(tmp_path.rglob("*.nbc")) == writable
-    assert users == numba.config.CACHE_DIR
+    double.__module__ = MAIN
+    return jit.kernel(double)
+
+
+def compiles(kernel):
+    assert kernel(21) == 42
+    return bool(kernel.stats.cache_misses)
+
+
+def test_a_kernel_is_compiled_once(sources):
+    assert [compiles(doubling()), compiles(doubling())] == [True, False]
+
+
+def test_a_kernel_works_without_a_cache(sources, tmp_path):
+    (tmp_path / "kernels").write_text("a file in the folder's place")
+    assert compiles(doubling())
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [lambda _: b"", lambda old: old[:-100], lambda old: old[:-900] + bytes(9) + old[-891:] + b"."],
+    ids=["emptied", "cut short", "overwritten"],
+)
+def test_a_damaged_file_is_made_again(sources, tmp_path, damage):
+    compiles(doubling())
+    (path,) = tmp_path.rglob("*.kernel")
+    path.write_bytes(damage(path.read_bytes()))
+    assert [compiles(doubling()), compiles(doubling())] == [True, False]
+
+
+def test_a_cache_that_cannot_be_written_to_is_still_read(sources, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError
+
+    compiles(doubling())
+    monkeypatch.setattr(os, "utime", refuse)
+    monkeypatch.setattr(os, "replace", refuse)
+    kernel = doubling()
+    assert not compiles(kernel)
+    assert kernel(1.5) == 3
+
+
+@pytest.mark.parametrize("fact", ["get_host_cpu_name", "get_host_cpu_features"])
+def test_another_processor_has_another_folder(sources, monkeypatch, fact):
+    monkeypatch.setattr(cache, "machine", cache.machine.__wrapped__)
+    ours = cache.cache_folder(MAIN)
+    monkeypatch.setattr(cache.binding, fact, lambda: cache.binding.FeatureMap(other=True))
+    assert cache.cache_folder(MAIN) != ours
+
+
+def test_no_name_makes_a_path_too_long_for_windows(sources, tmp_path):
+    def function(number):
+        return 2 * number
+
+    function.__name__ = function.__qualname__ = "long_" * 40
+    function.__module__ = "coloring_ants." + "deep." * 20 + "long_" * 40
+    sources[function.__module__] = ""
+    compiles(jit.kernel(function))
+    (path,) = tmp_path.rglob("*.kernel")
+    assert len(str(path.relative_to(tmp_path))) <= 140
 
 
 @pytest.fixture

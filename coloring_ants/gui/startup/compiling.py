@@ -4,12 +4,10 @@ import threading
 from collections.abc import Iterator
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
 from coloring_ants.algorithms import registry
 from coloring_ants.engine.precompile import algorithm_jobs, all_jobs
 from coloring_ants.gui.canvas.kernels import DRAWING_JOB
-from coloring_ants.gui.common.widgets import label
 from coloring_ants.gui.lessons.reader import bundled_lessons, read_lesson
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.compiling.jobs import CompileJob, compiler

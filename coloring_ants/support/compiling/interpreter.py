@@ -1,5 +1,6 @@
 """Runs a kernel's own Python code, with the results that its compiled code would give."""
 
+import dis
 from collections.abc import Callable
 from functools import cache
 from types import FunctionType, ModuleType
@@ -42,7 +43,8 @@ def _outside(value: Any) -> Any:
 def _interpreted(function: Any) -> Callable[..., Any]:
     """The same code with other globals, so that a debugger stops at its breakpoints."""
     theirs = function.__globals__
-    ours = {name: _inside(theirs[name]) for name in function.__code__.co_names if name in theirs}
+    names = {step.argval for step in dis.get_instructions(function) if step.opname == "LOAD_GLOBAL"}
+    ours = {name: _inside(theirs[name]) for name in names & theirs.keys()}
     ours["__name__"] = theirs["__name__"]
     return FunctionType(function.__code__, ours, None, function.__defaults__, function.__closure__)
 

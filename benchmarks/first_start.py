@@ -1,0 +1,113 @@
+"""How long a first start takes with an empty cache, beside a full one and beside another release.
+
+python -m benchmarks.first_start small opening prepare
+python -m benchmarks.first_start large --release CHECKOUT --large DSJC250.5.col --colors 29
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from benchmarks.common import markdown_table, run_script
+
+HERE = Path(__file__).resolve().parent.parent
+SMALL = (
+    "petersen",
+    "mycielski:k=5",
+    "island",
+    "uniform:n=30,p=0.5,seed=1",
+    "uniform:n=30,p=0.9,seed=1",
+)
+PROGRAM = "-m", "coloring_ants"
+# Opens the window as the command does, presses Space, and ends when the first ant is on its way.
+OPENING = """
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from coloring_ants.gui.startup.application import open_window
+
+def look():
+    window = next(each for each in QApplication.topLevelWidgets() if hasattr(each, "session"))
+    if window.session.inside:
+        QApplication.exit()
+    elif window.session.frame and not window.session.playing:
+        QTest.keyClick(window.viewer, Qt.Key.Key_Space)
+
+application, timer = QApplication([]), QTimer(interval=10)
+timer.timeout.connect(look)
+timer.start()
+open_window()
+"""
+
+
+def seconds(words: Sequence[str], cache: Path | None, checkout: Path = HERE) -> float:
+    """Of a whole process. Without a `cache`, it gets an empty one."""
+    with tempfile.TemporaryDirectory() as empty:
+        variables = os.environ | {
+            "COLORING_ANTS_CACHE": str(cache or empty),
+            "COLORING_ANTS_KERNELS": "",
+            "PYTHONPATH": str(checkout),
+        }
+        began = time.perf_counter()
+        command = [sys.executable, "-P", *words]
+        subprocess.run(command, env=variables, stdout=subprocess.DEVNULL, check=True)
+        return time.perf_counter() - began
+
+
+def empty_and_full(title: str, words: Sequence[str], algorithm: str) -> list[str]:
+    from coloring_ants.algorithms import registry
+    from coloring_ants.engine.precompile import precompile
+    from coloring_ants.support.compiling.cache import cache_root
+
+    precompile(registry.find(algorithm))
+    full, empty = seconds(words, cache_root()), seconds(words, None)
+    return [title, f"{empty:.1f}", f"{full:.1f} with a full cache"]
+
+
+def small(arguments: argparse.Namespace) -> list[list[str]]:
+    return [
+        empty_and_full(f"`auto` on `{graph}`", [*PROGRAM, "--batch", graph, "--seed", "1"], "auto")
+        for graph in arguments.small
+    ]
+
+
+def opening(_: argparse.Namespace) -> list[list[str]]:
+    from coloring_ants.gui.session.opening import ALGORITHM
+
+    return [empty_and_full("The opening's ants move", ["-c", OPENING], ALGORITHM)]
+
+
+def large(arguments: argparse.Namespace) -> list[list[str]]:
+    words = [*PROGRAM, "--batch", arguments.large, "--colors", arguments.colors, "--seed", "1"]
+    ours, theirs = seconds(words, None), seconds(words, None, arguments.release.resolve())
+    title = f"`--batch {Path(arguments.large).name} --colors {arguments.colors}`"
+    return [[title, f"{ours:.1f}", f"{theirs:.1f} with the other release"]]
+
+
+def prepare(_: argparse.Namespace) -> list[list[str]]:
+    return [["`--prepare`", f"{seconds([*PROGRAM, '--prepare'], None):.0f}", ""]]
+
+
+def main() -> None:
+    parts: dict[str, Callable[[argparse.Namespace], list[list[str]]]]
+    parts = {part.__name__: part for part in (small, opening, large, prepare)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="+", choices=parts)
+    parser.add_argument("--small", nargs="+", default=SMALL, metavar="GRAPH")
+    parser.add_argument("--large", default="uniform:n=250,p=0.5,seed=1", metavar="GRAPH")
+    parser.add_argument("--colors", default="29")
+    parser.add_argument("--release", type=Path, help="a checkout of the release to compare with")
+    arguments = parser.parse_args()
+    if "large" in arguments.parts and arguments.release is None:
+        parser.error("large needs --release")
+    rows = [row for part in arguments.parts for row in parts[part](arguments)]
+    print(markdown_table(["What was timed", "Seconds with an empty cache", "Baseline"], rows))
+
+
+if __name__ == "__main__":
+    run_script(main)
