@@ -8,7 +8,8 @@ from coloring_ants.gui.startup import compiling
 from coloring_ants.support.compiling.jobs import Progress
 
 
-def test_a_wait_is_shown_until_it_ends(window, monkeypatch):
+def test_a_wait_is_shown_until_it_ends(user, monkeypatch):
+    window = user.window
     monkeypatch.setattr(panel, "compiler", compiler := SimpleNamespace(progress=None))
     compiler.progress = Progress("tabucol", 1, 3, 4.2)
     window.compiling.refresh()
@@ -27,8 +28,8 @@ def test_the_lessons_come_before_the_rest():
     assert set(all_jobs()) < set(jobs)
 
 
-def test_only_a_resting_window_compiles_ahead(window, monkeypatch, qtbot):
-    calls = []
+def test_only_a_resting_window_compiles_ahead(user, monkeypatch, qtbot):
+    window, calls = user.window, []
     compiler = SimpleNamespace(
         progress=None,
         submit=lambda jobs, idle: calls.append(idle),

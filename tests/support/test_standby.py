@@ -134,7 +134,8 @@ compiler.submit([job, CompileJob("", "time", "sleep", (600,), edge_scanner.__nam
 while missing([job]):
     time.sleep(0.02)
 edge_scanner.precompile()
-print(len(edge_scanner.scan_edges.stats.cache_hits), *(each.pid for each in compiler._children), flush=True)
+loaded = len(edge_scanner.scan_edges.stats.cache_hits)
+print(loaded, *(each.pid for each in compiler._children), flush=True)
 input()
 """
 
