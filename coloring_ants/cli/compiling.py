@@ -1,13 +1,14 @@
 """Waits for the compiler under a progress bar: before a batch, and for `--prepare`."""
 
 import os
-from functools import partial
+import sys
+from functools import cache, partial
 
 from coloring_ants.algorithms import registry
 from coloring_ants.batch.plan import Plan
 from coloring_ants.cli import status
 from coloring_ants.cli.interruption import Interruption
-from coloring_ants.cli.terminal import progress_line, show
+from coloring_ants.cli.terminal import progress_line, show, warn
 from coloring_ants.engine.precompile import algorithm_jobs, all_jobs, transform_jobs
 from coloring_ants.gui.canvas.kernels import DRAWING_JOB
 from coloring_ants.support.compiling.cache import cache_folder, cache_root
@@ -47,9 +48,19 @@ def prepare() -> int:
 def draw_compiling() -> bool:
     """Show how far the compiler is, if it is at work."""
     if progress := compiler.progress:
-        figures = f" {bar(progress.done, progress.total)} {progress.seconds:.0f} s"
-        progress_line.draw(f"Compiling {progress.title}, which happens only once", figures)
+        subject = f"Compiling {progress.title}, which happens only once"
+        progress_line.draw(
+            subject, f" {bar(progress.done, progress.total)} {progress.seconds:.0f} s"
+        )
+        if not (sys.stderr and sys.stderr.isatty()):
+            _log_once(f"{subject}: step {progress.done + 1} of {progress.total}.")
     return progress is not None
+
+
+@cache
+def _log_once(line: str) -> None:
+    """For a log file, or the Experiments tab, where no line can be redrawn."""
+    warn(line)
 
 
 def bar(done: int, total: int) -> str:

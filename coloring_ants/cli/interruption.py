@@ -47,7 +47,7 @@ class Interruption:
     def __exit__(self, *_: object) -> None:
         signal.signal(signal.SIGINT, self._previous)
 
-    def wait_for(self, work: Callable[[], Outcome], tick: Callable[[], None]) -> Outcome:
+    def wait_for(self, work: Callable[[], Outcome], tick: Callable[[], object]) -> Outcome:
         """Do work that cannot be halted on another thread, calling `tick` while it lasts."""
         future: Future[Outcome] = Future()
 

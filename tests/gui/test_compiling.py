@@ -9,7 +9,7 @@ from coloring_ants.support.compiling.jobs import Progress
 
 
 def test_a_wait_is_shown_until_it_ends(user, monkeypatch):
-    window = user.window
+    window = user(algorithm="dsatur").window
     monkeypatch.setattr(panel, "compiler", compiler := SimpleNamespace(progress=None))
     compiler.progress = Progress("tabucol", 1, 3, 4.2)
     window.compiling.refresh()
@@ -29,7 +29,7 @@ def test_the_lessons_come_before_the_rest():
 
 
 def test_only_a_resting_window_compiles_ahead(user, monkeypatch, qtbot):
-    window, calls = user.window, []
+    window, calls = user(algorithm="dsatur").window, []
     compiler = SimpleNamespace(
         progress=None,
         submit=lambda jobs, idle: calls.append(idle),
