@@ -55,6 +55,10 @@ class Search(ABC):
         it leaves the board as the last cycle left it, and the next call resumes or redoes it.
         """
 
+    def brief_cycles(self) -> int:
+        """How many of the next cycles are sure to take no more than some milliseconds together."""
+        return 0
+
     def precompile(self) -> None:  # noqa: B027
         """Compile what a few cycles on a small graph may not reach."""
 

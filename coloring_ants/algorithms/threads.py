@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
+from functools import cached_property
 
 from coloring_ants.kernels.core.board import Board
 
@@ -19,10 +20,14 @@ class ThreadPool:
 
     def __init__(self, size: int) -> None:
         self.size = size
-        helpers: list[int] = []
-        self._helpers, self._placed = helpers, (-1, 0)
-        self._pool = ThreadPoolExecutor(
-            max(1, size - 1), "ant", lambda: helpers.append(threading.get_native_id())
+        self._helpers: list[int] = []
+        self._placed = -1, 0
+
+    @cached_property
+    def _pool(self) -> ThreadPoolExecutor:
+        helpers = self._helpers  # not `self`, which the threads would keep alive
+        return ThreadPoolExecutor(
+            max(1, self.size - 1), "ant", lambda: helpers.append(threading.get_native_id())
         )
 
     def share(self, board: Board, jobs: int, work: Callable[[int, int], object]) -> bool:

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from coloring_ants.algorithms.base import Algorithm
-from coloring_ants.bounds.clique import find_clique
+from coloring_ants.bounds.clique import cliques_within, find_clique
 from coloring_ants.engine.clock import Clock
 from coloring_ants.engine.explanation import Explanation, new_journal
 from coloring_ants.engine.incumbent import Incumbent
@@ -46,12 +46,12 @@ class Run:
         precompile_transform(graph, options)
         self.graph, self.algorithm, self.options = graph, algorithm, options
         self._clock = Clock(options.time_limit if options.limited else algorithm.time_limit)
-        clique = find_clique(graph)
-        with self._clock.working():
+        with self._clock.working(), cliques_within(self._clock.seconds_left):
+            clique = find_clique(graph)
             self.transformation = transform(graph, options)
-        searched = self.transformation.searched
-        algorithm.check_fits(searched)
-        self.task = new_task(searched, algorithm, values, options.threads)
+            searched = self.transformation.searched
+            algorithm.check_fits(searched)
+            self.task = new_task(searched, algorithm, values, options.threads)
         self.clique = max(clique, self.transformation.clique(self.task.clique), key=len)
         target = self.transformation.target(options.colors) or 0
         self.board = new_board(searched.vertex_count, options.seed, target, options.limited)
@@ -144,6 +144,9 @@ class Run:
         Compiled code does not see Ctrl-C, so it runs on another thread while this one waits and
         calls `watch`, which may read `cycle`, `best_colors` and `elapsed`.
         """
+        self._do_brief_cycles()
+        if self.stop is not None:
+            return self.result()
         with ThreadPoolExecutor(1, thread_name_prefix="run") as driver:
             try:
                 work = driver.submit(self.advance)
@@ -289,6 +292,18 @@ class Run:
             graph=self.graph,
             assignment=colors,
         )
+
+    def _do_brief_cycles(self) -> None:
+        """A small run ends here, in less time than a thread and an alarm take to start."""
+        last, deadline = self.options.max_cycles or MAX_CYCLES, self.seconds + _CALL_SECONDS
+        try:
+            while (cycles := self.search.brief_cycles()) and self.stop is None:
+                if self.board.halt[0] or self.seconds >= deadline:
+                    return
+                self._call_kernel(min(last - self.cycle, cycles))
+        except KeyboardInterrupt:
+            self.interrupt()
+            raise
 
     def _call_kernel(self, cycles: int) -> None:
         first, before = self.cycle, self.seconds

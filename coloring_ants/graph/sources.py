@@ -4,6 +4,7 @@ import difflib
 import os
 import sys
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -94,8 +95,11 @@ def _from_networkx(source: Any) -> Graph:
     name, labels = str(source.name or "graph"), list(source)
     check_size(name, len(labels))
     index = {label: vertex for vertex, label in enumerate(labels)}
-    pairs = np.fromiter((index[end] for edge in source.edges() for end in edge), np.int32)
-    pairs = pairs.reshape(-1, 2)
+    # The neighbor lists name most edges twice, but are read several times faster than `edges`.
+    lists = dict(source.adjacency())
+    owners = np.fromiter(map(index.__getitem__, lists), np.int32)
+    others = np.fromiter(map(index.__getitem__, chain.from_iterable(lists.values())), np.int32)
+    pairs = np.column_stack((owners.repeat(list(map(len, lists.values()))), others))
     notes = tuple(loop_notes(labels, pairs))
     if source.is_directed():
         notes += (DIRECTIONS,)

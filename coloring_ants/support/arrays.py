@@ -1,5 +1,6 @@
 """The plain data that compiled code works on."""
 
+from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,7 +16,13 @@ def record(**fields: float) -> Record:
     A field is a float64 if its first value is a float, and else an int64.
     """
     layout = [(name, "f8" if isinstance(value, float) else "i8") for name, value in fields.items()]
-    return np.array([tuple(fields.values())], dtype=np.dtype((np.record, layout), align=True))[0]
+    return np.array([tuple(fields.values())], dtype=_record_type(*layout))[0]
+
+
+@cache
+def _record_type(*layout: tuple[str, str]) -> np.dtype[Any]:
+    """numba recognizes a type that it has seen much sooner than an equal one."""
+    return np.dtype((np.record, list(layout)), align=True)
 
 
 def unshared(length: int, kind: DTypeLike) -> Array:

@@ -13,6 +13,7 @@ from coloring_ants.algorithms.automatic.portfolio import (
     METHODS,
     PARTIAL,
     RLF,
+    TINY_VERTICES,
     Portfolio,
 )
 from coloring_ants.algorithms.base import AUTOMATIC, Algorithm, Search, Task
@@ -31,7 +32,7 @@ from coloring_ants.kernels.core.journal import tell
 from coloring_ants.kernels.core.tournament import has_players
 from coloring_ants.kernels.search.descent import next_goal, rlf_coloring
 from coloring_ants.kernels.search.weighted_partial import UNIT
-from coloring_ants.support.arrays import Array, parts, record
+from coloring_ants.support.arrays import Array, record
 from coloring_ants.support.jit import kernel
 
 _MOST_EDGES_AT_ONCE = 1_000_000  # past this, DSATUR is a cycle, which a time limit can cut short
@@ -46,7 +47,7 @@ STORY = Story("""
       weighted-partial, twice over  #partial
       or head  #head
       or taking out large independent sets  #extract
-      or the exact clique-dsatur  #exact
+      or the exact clique-dsatur, first if tiny  #exact
       if it found fewer colors, all aim lower  #better
     until there is a proof, or no time is left  #proof
 """)
@@ -111,10 +112,16 @@ class Auto(Search):
             if done:
                 end_cycle(board)
 
+    def brief_cycles(self) -> int:
+        if self._portfolio is None:
+            return int(self.task.graph.vertex_count <= TINY_VERTICES)
+        return int(self._portfolio.exact_goes_alone)
+
     def precompile(self) -> None:
         graph, board = generate("mycielski:k=4"), new_board(1, seed=0)
         reduce_graph(graph, 1).restore(np.arange(graph.vertex_count))
         portfolio = Portfolio(graph, 3, board.rng)
+        portfolio.add_heuristics()
         portfolio.aim(np.arange(graph.vertex_count, dtype=np.int32), 3, DSATUR)
         for member in portfolio.members.values():
             member.open_round(1000)
@@ -122,7 +129,7 @@ class Auto(Search):
 
     def trail(self, board: Board) -> Trail:
         weights = np.zeros(self.task.graph.vertex_count)
-        if self._portfolio is not None:
+        if self._portfolio is not None and self._portfolio.partials is not None:
             weights[self._reduction.kept] = self._portfolio.partials.searches[0].weights / UNIT - 1
         return Trail("vertices", "This vertex often lost its color", weights)
 
@@ -139,16 +146,13 @@ class Auto(Search):
         }
 
     def save(self) -> list[Array]:
-        portfolio = parts(self._portfolio.state) if self._portfolio else []
-        return [part.copy() for part in (*parts(self.state), *portfolio)]
+        return super().save() + (self._portfolio.save() if self._portfolio else [])
 
     def restore(self, saved: list[Array]) -> None:
         super().restore(saved[:1])
         self._portfolio = (self._portfolio or self._new_portfolio()) if len(saved) > 1 else None
-        for part, copy in zip(
-            parts(self._portfolio.state) if self._portfolio else [], saved[1:], strict=True
-        ):
-            part[...] = copy
+        if self._portfolio:
+            self._portfolio.restore(saved[1:])
 
     @cached_property
     def _reduction(self) -> Reduction:
@@ -265,6 +269,9 @@ ALGORITHM = Algorithm(
         "Turns follow from the graph's structure and from counted work, never from the clock, so "
         "under a limit on cycles a seed gives the same coloring on any number of threads.",
         "It uses up to two threads.",
+        "Where the reduced graph has at most 40 vertices, the exact search goes first. The others "
+        "join only if it has not ended after some hundredths of a second's counted work, or has "
+        "proved the target impossible.",
         "On the reduced graph, the exact search takes part up to 5,000 vertices, head up to "
         "50,000, and extraction where the classes average at most 30 vertices.",
     ),

@@ -6,11 +6,13 @@ from coloring_ants.algorithms.automatic.members import Duets, Exact, Extractions
 from coloring_ants.bounds.clique import find_clique
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.tabu.state import new_tabu_graph
-from coloring_ants.support.arrays import Array
+from coloring_ants.support.arrays import Array, parts
 
 METHODS = ("weighted-partial", "clique-dsatur", "head", "extraction", "dsatur", "rlf")
 PARTIAL, EXACT, HEAD, EXTRACTION, DSATUR, RLF = range(len(METHODS))
 
+TINY_VERTICES = 40  # where an exact search nearly always ends within its head start
+_HEAD_START = 30_000_000
 _MOST_EXACT_VERTICES = 5_000
 _SMALL_VERTICES = 100  # where an exact search may well end, given time
 _MOST_HEAD_VERTICES = 50_000
@@ -23,33 +25,70 @@ _ACCOUNT = np.dtype([("spent", "f8"), ("debt", "f8"), ("shortfall", "f8"), ("rou
 
 
 class Portfolio:
-    """The searches that suit a graph, and the share of the work that each gets."""
+    """The searches that suit a graph, and the share of the work that each gets.
+
+    On a tiny graph the exact search begins alone, and the others are built only if it needs help.
+    """
 
     def __init__(self, graph: Graph, most_colors: int, rng: Array) -> None:
+        self._graph, self._most_colors, self._rng = graph, most_colors, rng
         self._vertices = vertices = graph.vertex_count
-        self.partials = Partials(graph, most_colors, rng)
-        self.members: dict[int, Member] = {PARTIAL: self.partials}
+        self.accounts = np.zeros(len(METHODS), _ACCOUNT)
+        # The latest aim, for members that join later.
+        self._best, self._goal = np.zeros(vertices, np.int32), np.zeros(1, np.int64)
+        self.members: dict[int, Member] = {}
+        self.partials: Partials | None = None
         self.exact = None
         if vertices <= _MOST_EXACT_VERTICES:
             self.members[EXACT] = self.exact = Exact(graph, find_clique(graph), most_colors)
-        if vertices <= _MOST_HEAD_VERTICES and vertices * most_colors <= _MOST_HEAD_CELLS:
-            tabu_graph, source = new_tabu_graph(graph), None
-            if len(tabu_graph.neighbor_bits) and vertices <= _LARGEST_MEAN_CLASS * most_colors:
-                self.members[EXTRACTION] = source = Extractions(graph, tabu_graph, rng)
-            self.members[HEAD] = Duets(graph, tabu_graph, most_colors, rng, source)
-        self.accounts = np.zeros(len(METHODS), _ACCOUNT)
-        self.state = self.accounts, tuple(member.state for member in self.members.values())
+        if vertices > TINY_VERTICES:
+            self.add_heuristics()
 
     @property
     def spent(self) -> float:
         return float(self.accounts["spent"].sum())
 
+    @property
+    def exact_goes_alone(self) -> bool:
+        """Whether the next round is still part of the exact search's head start."""
+        alone = self.partials is None and self.exact is not None and not self.exact.proven
+        return alone and self.spent < _HEAD_START
+
+    def add_heuristics(self) -> None:
+        graph, most_colors, vertices = self._graph, self._most_colors, self._vertices
+        self.members[PARTIAL] = self.partials = Partials(graph, most_colors, self._rng)
+        if vertices <= _MOST_HEAD_VERTICES and vertices * most_colors <= _MOST_HEAD_CELLS:
+            tabu_graph, source = new_tabu_graph(graph), None
+            if len(tabu_graph.neighbor_bits) and vertices <= _LARGEST_MEAN_CLASS * most_colors:
+                self.members[EXTRACTION] = source = Extractions(graph, tabu_graph, self._rng)
+            self.members[HEAD] = Duets(graph, tabu_graph, most_colors, self._rng, source)
+
+    def save(self) -> list[Array]:
+        return [part.copy() for part in self._parts()]
+
+    def restore(self, saved: list[Array]) -> None:
+        """Members join or leave, to be those that there were then."""
+        if len(saved) > len(self._parts()):
+            self.add_heuristics()
+        elif len(saved) < len(self._parts()):
+            self.members, self.partials = {EXACT: self.members[EXACT]}, None
+        for part, copy in zip(self._parts(), saved, strict=True):
+            part[...] = copy
+
+    def _parts(self) -> list[Array]:
+        states = (member.state for member in self.members.values())
+        return parts((self.accounts, self._best, self._goal, *states))
+
     def aim(self, best: Array, goal: int, finder: int) -> None:
+        self._best[:], self._goal[0] = best, goal
         for method, member in self.members.items():
             member.aim(best, goal, own=method == finder)
 
     def open_round(self) -> int:
         """Rounds begin short, so that an easy graph is done at once."""
+        if self.partials is None and not self.exact_goes_alone:
+            self.add_heuristics()
+            self.aim(self._best, int(self._goal[0]), EXACT)
         method = min(self.members, key=lambda each: (self.accounts["debt"][each], each))
         work = min(_FIRST_ROUND + int(self.spent / 8), _LONGEST_ROUND)
         self.members[method].open_round(max(work, 100 * self._vertices))

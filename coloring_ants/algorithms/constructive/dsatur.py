@@ -20,6 +20,8 @@ from coloring_ants.kernels.core.journal import consider, tell
 from coloring_ants.kernels.core.tournament import has_players, winner
 from coloring_ants.support.jit import inlined, kernel
 
+_BRIEF_SIZE = 10_000  # vertices and edges
+
 STORY = Story("""
     while a vertex is uncolored:
       choose the one that sees the most colors,  #choose
@@ -72,6 +74,10 @@ class BySaturation(Search):
 
     def advance(self, board: Board) -> None:
         color_by_saturation(self.task.graph.adjacency, self.state, board)
+
+    def brief_cycles(self) -> int:
+        graph = self.task.graph
+        return graph.vertex_count if graph.vertex_count + graph.edge_count <= _BRIEF_SIZE else 0
 
 
 ALGORITHM = Algorithm(
