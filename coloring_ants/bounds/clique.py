@@ -50,10 +50,10 @@ def find_clique(graph: Graph) -> Array:
         links=np.zeros(graph.vertex_count, np.int32),
         free_at=np.zeros(graph.vertex_count, np.int64),
         largest=np.zeros(size, np.int64),
-        tally=record(held=0, largest=0, step=0, work=0, attempt=0),
+        tally=record(size=0, largest=0, step=0, work=0, attempt=0),
     )
     whole = _search_until_deadline(graph, hunt)
-    clique = np.sort(hunt.largest[: hunt.tally["largest"]])
+    clique = np.sort(hunt.largest[: hunt.tally.largest])
     if not is_clique(graph, clique):
         raise RunError(f"{graph.name}: the verifier rejected the clique of the lower bound.")
     if whole:
@@ -78,8 +78,8 @@ def _search_until_deadline(graph: Graph, hunt: _Hunt) -> bool:
     # Only a larger clique replaces the first of its size, so stopping here changes nothing.
     ceiling = clique_number(graph) or graph.max_degree + 1
     while True:
-        until = min(budget, int(hunt.tally["work"]) + _WORK_BETWEEN_LOOKS)
-        if _search(graph.adjacency, hunt, starts, until, ceiling) or hunt.tally["work"] > budget:
+        until = min(budget, int(hunt.tally.work) + _WORK_BETWEEN_LOOKS)
+        if _search(graph.adjacency, hunt, starts, until, ceiling) or hunt.tally.work > budget:
             return True
         if time.perf_counter() >= _deadline.get():
             return False
@@ -94,21 +94,21 @@ def _link(graph: Adjacency, hunt: _Hunt, vertex: int, change: int) -> None:
 
 @inlined
 def _enter(graph: Adjacency, hunt: _Hunt, vertex: int) -> None:
-    hunt.members[hunt.tally.held] = vertex
-    hunt.tally.held += 1
+    hunt.members[hunt.tally.size] = vertex
+    hunt.tally.size += 1
     hunt.free_at[vertex] = 1 << 62
     _link(graph, hunt, vertex, 1)
-    if hunt.tally.held > hunt.tally.largest:
-        hunt.tally.largest = hunt.tally.held
-        for place in range(hunt.tally.held):
+    if hunt.tally.size > hunt.tally.largest:
+        hunt.tally.largest = hunt.tally.size
+        for place in range(hunt.tally.size):
             hunt.largest[place] = hunt.members[place]
 
 
 @inlined
 def _leave(graph: Adjacency, hunt: _Hunt, place: int, tenure: int) -> None:
     vertex = hunt.members[place]
-    hunt.tally.held -= 1
-    hunt.members[place] = hunt.members[hunt.tally.held]
+    hunt.tally.size -= 1
+    hunt.members[place] = hunt.members[hunt.tally.size]
     hunt.free_at[vertex] = hunt.tally.step + tenure
     _link(graph, hunt, vertex, -1)
 
@@ -119,10 +119,10 @@ def _best_newcomer(graph: Adjacency, hunt: _Hunt, by_degree: bool) -> int:
     tally = hunt.tally
     chosen, chosen_rank = -1, -1
     # Such a vertex is a neighbor of at least one of any two members.
-    for member in hunt.members[: min(2, tally.held)]:
+    for member in hunt.members[: min(2, tally.size)]:
         tally.work += graph.start[member + 1] - graph.start[member]
         for vertex in graph.neighbors[graph.start[member] : graph.start[member + 1]]:
-            if hunt.links[vertex] < tally.held - 1 or hunt.free_at[vertex] > tally.step:
+            if hunt.links[vertex] < tally.size - 1 or hunt.free_at[vertex] > tally.step:
                 continue
             degree = graph.start[vertex + 1] - graph.start[vertex]
             scrambled = ((vertex + 1) * (2 * tally.step + 1) * 2654435761 >> 12) & 0xFFFF
@@ -136,7 +136,7 @@ def _best_newcomer(graph: Adjacency, hunt: _Hunt, by_degree: bool) -> int:
 def _place_of_stranger(graph: Adjacency, hunt: _Hunt, vertex: int) -> int:
     _link(graph, hunt, vertex, 1)
     place = 0
-    while hunt.links[hunt.members[place]] == hunt.tally.held:
+    while hunt.links[hunt.members[place]] == hunt.tally.size:
         place += 1
     _link(graph, hunt, vertex, -1)
     return place
@@ -160,7 +160,7 @@ def _search(graph: Adjacency, hunt: _Hunt, starts: Array, until: int, ceiling: i
             vertex = _best_newcomer(graph, hunt, attempt % 2 == 0)
             if vertex < 0:
                 break
-            if hunt.links[vertex] < tally.held:
+            if hunt.links[vertex] < tally.size:
                 _leave(graph, hunt, _place_of_stranger(graph, hunt, vertex), _TENURE)
                 idle += 1
             else:
@@ -168,6 +168,6 @@ def _search(graph: Adjacency, hunt: _Hunt, starts: Array, until: int, ceiling: i
             _enter(graph, hunt, vertex)
         if tally.largest >= ceiling:
             break
-        while tally.held > 0:
+        while tally.size > 0:
             _leave(graph, hunt, 0, 0)
     return True

@@ -34,7 +34,7 @@ def clique_number(graph: Graph) -> int | None:
 
 
 def _colored_past(neighbors: list[int], uncolored: int, skipped: int) -> list[tuple[int, int]]:
-    """Color class by class. Each vertex after the first `skipped` classes, with its class from 1."""
+    """Each vertex past the first `skipped` classes of a greedy coloring, and its class from 1."""
     colored, color = [], 0
     while uncolored:
         color, free = color + 1, uncolored

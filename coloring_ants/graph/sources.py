@@ -109,8 +109,8 @@ def _from_networkx(source: Any) -> Graph:
 def _positions(source: Any) -> Array | None:
     """The nodes' `pos`, if every node has two finite numbers there."""
     try:
-        positions = np.array([position for _, position in source.nodes(data="pos")], float)
-    except (TypeError, ValueError, OverflowError):
+        positions = np.array([data["pos"] for _, data in source.nodes(data=True)], float)
+    except (KeyError, TypeError, ValueError, OverflowError):
         return None
     return positions if positions.shape[1:] == (2,) and np.isfinite(positions).all() else None
 

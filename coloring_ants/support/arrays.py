@@ -1,6 +1,7 @@
 """The plain data that compiled code works on."""
 
 from functools import cache
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -21,8 +22,17 @@ def record(**fields: float) -> Record:
 
 @cache
 def _record_type(*layout: tuple[str, str]) -> np.dtype[Any]:
-    """numba recognizes a type that it has seen much sooner than an equal one."""
-    return np.dtype((np.record, list(layout)), align=True)
+    """Made once for each layout. Its properties are several times faster than np.record's."""
+    properties = {name: _field(name) for name, _ in layout}
+    scalar = type("Record", (np.void,), {"__slots__": (), **properties})
+    return np.dtype((scalar, list(layout)), align=True)
+
+
+def _field(name: str) -> property:
+    def write(fields: Record, value: float) -> None:
+        fields[name] = value
+
+    return property(itemgetter(name), write)
 
 
 def unshared(length: int, kind: DTypeLike) -> Array:

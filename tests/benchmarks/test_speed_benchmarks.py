@@ -16,6 +16,7 @@ from benchmarks import (
     latin_squares,
     peers,
     scale,
+    small_calls,
     threads,
 )
 
@@ -136,3 +137,9 @@ def test_scale_colors_a_graph_and_a_tenth_of_it(run_main):
 def test_threads_compares_one_with_two(run_main):
     output = run_main(threads, "tiny", "-a", "dsatur", "--seconds", 60, "--repeats", 1)
     assert len(output.rows("`dsatur`", "tiny", "11")) == 1
+
+
+def test_small_calls_puts_each_call_beside_networkx(run_main):
+    output = run_main(small_calls, "--count", 2, "--repeats", 1)
+    assert output.text.startswith("2 graphs G(30, 0.3)")
+    assert [len(output.rows(name)) for name in small_calls.CALLS] == [1, 1, 1]

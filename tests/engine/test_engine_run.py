@@ -12,6 +12,7 @@ from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.sources import load_graph
 from coloring_ants.kernels.core.board import TRACE_ROWS, end_cycle, offer, running
 from coloring_ants.support.errors import InputError, RunError
 
@@ -155,3 +156,23 @@ def test_a_parameter_changes_only_if_it_may():
         with pytest.raises(InputError, match=name):
             run.set_parameter(name, value)
     assert (run.task.settings.knob, run.result().parameters) == (7, {"knob": 7, "shape": 1})
+
+
+@pytest.mark.parametrize("name", ["dsatur", "auto"])
+def test_a_small_run_starts_no_thread_and_keeps_to_its_limit(monkeypatch, name):
+    graph, algorithm = load_graph("petersen"), registry.find(name)
+    whole, cut = (Run(graph, algorithm, {}, Options.checked(1, max_cycles=n)) for n in (None, 1))
+    monkeypatch.setattr("coloring_ants.engine.run._CALL_SECONDS", 1000)
+    monkeypatch.delattr("threading.Thread.start")
+    assert (whole.finish().colors, cut.finish().cycles) == (3, 1)
+
+
+def test_ctrl_c_in_a_brief_cycle_ends_the_run_too(monkeypatch):
+    def press(board):
+        raise KeyboardInterrupt
+
+    run = start(THREE, press)
+    monkeypatch.setattr(run.search, "brief_cycles", lambda: 1)
+    with pytest.raises(KeyboardInterrupt):
+        run.finish()
+    assert (run.result().stop, run.result().colors) == ("interrupted", 3)

@@ -59,6 +59,16 @@ def test_format_1_opens_whole(user):
     assert me.session.setups[0].changes == ((1, "moves", 1),)
 
 
+def test_a_run_of_auto_from_before_the_exact_search_went_first_is_still_shown(user):
+    me, path = user(), SAMPLE.with_name("auto-1.ants")
+    stored = json.loads(gzip.decompress(path.read_bytes()))["runs"][0]
+    me.session.open(str(path))
+    me.wait(me.window.banner.isVisible)
+    assert "differently" in me.window.banner.message.text()
+    assert (me.session.cycle, me.scene.colors.tolist()) == (2, stored["coloring"])
+    assert me.snapshot.best_assignment.tolist() == stored["best"]
+
+
 @pytest.mark.parametrize(
     ("key", "value", "message"),
     [("coloring", [0] * 10, "differently"), ("algorithm", "mine", "plugin")],

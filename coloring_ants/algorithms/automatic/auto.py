@@ -86,6 +86,11 @@ def _color_until_halted(graph: Adjacency, dsatur: Dsatur, colors: Array, halt: A
     return not has_players(dsatur.waiting)
 
 
+def _without_gaps(colors: Array) -> Array:
+    numbers: Array = (np.bincount(colors) > 0).cumsum(dtype=np.int32) - np.int32(1)
+    return numbers.take(colors)
+
+
 class Auto(Search):
     """The search that reduces the graph and lets the portfolio's members take turns."""
 
@@ -186,7 +191,7 @@ class Auto(Search):
     def _start_portfolio(self, board: Board) -> bool:
         reduction = self._reduction
         _tell(board, REDUCED, reduction.removed, reduction.core.vertex_count)
-        core = np.unique(board.best[reduction.kept], return_inverse=True)[1].astype(np.int32)
+        core = _without_gaps(board.best[reduction.kept])
         if not self._offer(board, core) and next_goal(board) == board.status.best_colors:
             board.status.finished = 1
         if not len(core):
@@ -199,9 +204,9 @@ class Auto(Search):
 
     def _offer(self, board: Board, core: Array) -> bool:
         """Whether a legal coloring of the core gives a better one of the graph."""
-        if max(len(np.unique(core)), self._bound) >= board.status.best_colors:
+        if max(int(np.count_nonzero(np.bincount(core))), self._bound) >= board.status.best_colors:
             return False
-        gapless = np.unique(core, return_inverse=True)[1]
+        gapless = _without_gaps(core)
         _tell(board, IMPROVED, self._show_legal(board, self._reduction.restore(gapless)), 0)
         return True
 

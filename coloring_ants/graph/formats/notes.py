@@ -13,9 +13,10 @@ _MOST_NAMED = 5
 
 
 def loop_notes(labels: Sequence[Hashable], pairs: Array) -> list[str]:
-    looped = np.unique(pairs[pairs[:, 0] == pairs[:, 1], 0]).tolist()
-    if not looped:
+    loops = pairs[:, 0] == pairs[:, 1]
+    if not loops.any():
         return []
+    looped = np.unique(pairs[loops, 0]).tolist()
     names = ", ".join(printable(str(labels[vertex])) for vertex in looped[:_MOST_NAMED])
     if len(looped) == 1:
         return [f"The loop at vertex {names} is dropped, since no coloring can satisfy it."]

@@ -7,7 +7,7 @@ import pytest
 
 import coloring_ants as ca
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.automatic import auto
+from coloring_ants.algorithms.automatic import auto, portfolio
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.result import as_record
 from coloring_ants.engine.run import Run
@@ -60,3 +60,36 @@ def test_on_a_large_graph_dsatur_is_a_cycle_that_a_limit_can_cut_short(monkeypat
     monkeypatch.setattr(auto, "_MOST_EDGES_AT_ONCE", 0)
     methods = [ca.color(HARD, seed=1, max_cycles=cycles).method for cycles in (0, 1)]
     assert methods == ["largest-first", "dsatur"]
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [nx.petersen_graph(), nx.mycielski_graph(5), nx.kneser_graph(8, 2)]
+    + [nx.gnp_random_graph(30, density, seed=1) for density in (0.3, 0.5, 0.9)],
+)
+def test_a_tiny_graph_takes_only_the_exact_search(monkeypatch, graph):
+    run = ca.Run(graph, seed=1)
+    monkeypatch.delattr(portfolio.Portfolio, "add_heuristics")
+    assert run.finish().optimal
+
+
+def test_the_others_join_when_the_head_start_is_over_and_a_rewind_undoes_that(monkeypatch):
+    monkeypatch.setattr(portfolio, "_HEAD_START", 1)
+    run = Run(load_graph("mycielski:k=6"), auto.ALGORITHM, {}, Options.checked(1, max_cycles=9))
+    monkeypatch.setattr(portfolio, "TINY_VERTICES", run.graph.vertex_count)
+    states, seen = [], []
+    for cycles in 2, 3, 4:
+        run.advance(cycles)
+        states.append(run.save())
+        seen.append((run.result().counters, run.snapshot(with_trail=True).coloring))
+    assert ["head_rounds" in counters for counters, _ in seen] == [False, True, True]
+    for start in 0, 1:
+        run.restore(states[0])
+        run.restore(states[start])
+        assert run.result().counters == seen[start][0]
+        assert (run.finish().counters, run.snapshot().coloring) == seen[-1]
+
+
+def test_after_a_proof_against_the_target_the_others_seek_the_fewest_conflicts():
+    result = ca.color("mycielski", seed=1, colors=4, max_cycles=12)
+    assert (result.lower_bound, result.conflicts) == (5, 1) and result.counters["head_rounds"]
