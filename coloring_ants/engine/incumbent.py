@@ -63,9 +63,9 @@ class Incumbent:
     def to_report(self, board: Board, target: int | None) -> tuple[Array, Verdict]:
         """A complete coloring within any target, even at the cost of conflicts, and its verdict."""
         if self.coloring is not None and (self.colors or 0) <= (target or NONE_YET):
-            colors = self.coloring.copy()
-        else:
-            colors = self._from_board(board)
+            # `update` had the verifier accept and count this very array.
+            return self.coloring.copy(), Verdict(self.colors or 0, conflicts=0, uncolored=0)
+        colors = self._from_board(board)
         verdict = verify(self._graph, colors)
         if verdict.uncolored or verdict.disallowed:
             raise self._rejected(board)

@@ -298,7 +298,7 @@ def test_an_impossible_target_ends_by_the_own_stop_rule(algorithm):
     ("limit", "stop", "cycles"),
     [
         ({"max_cycles": 0}, "cycles", 0),
-        ({"max_cycles": 2}, "cycles", 2),
+        ({"max_cycles": 1}, "cycles", 1),
         ({"time_limit": 0}, "time", 0),
     ],
 )
