@@ -54,6 +54,10 @@ class Search(ABC):
         it leaves the board as the last cycle left it, and the next call resumes or redoes it.
         """
 
+    def brief_cycles(self) -> int:
+        """How many of the next cycles are sure to take no more than some milliseconds together."""
+        return 0
+
     def ants(self, board: Board) -> Ants | None:
         """Like `trail`, this returns copies, which another thread will read."""
         return None

@@ -1,5 +1,7 @@
 """The plain data that compiled code works on."""
 
+from functools import cache
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,7 +17,22 @@ def record(**fields: float) -> Record:
     A field is a float64 if its first value is a float, and else an int64.
     """
     layout = [(name, "f8" if isinstance(value, float) else "i8") for name, value in fields.items()]
-    return np.array([tuple(fields.values())], dtype=np.dtype((np.record, layout), align=True))[0]
+    return np.array([tuple(fields.values())], dtype=_record_type(*layout))[0]
+
+
+@cache
+def _record_type(*layout: tuple[str, str]) -> np.dtype[Any]:
+    """Made once for each layout. Its properties are several times faster than np.record's."""
+    properties = {name: _field(name) for name, _ in layout}
+    scalar = type("Record", (np.void,), {"__slots__": (), **properties})
+    return np.dtype((scalar, list(layout)), align=True)
+
+
+def _field(name: str) -> property:
+    def write(fields: Record, value: float) -> None:
+        fields[name] = value
+
+    return property(itemgetter(name), write)
 
 
 def unshared(length: int, kind: DTypeLike) -> Array:
