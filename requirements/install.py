@@ -1,22 +1,30 @@
 """Brings .venv up to date with the named files of pins: `install.py core window`.
 
-`./run` calls this each time, so it is quick when there is nothing to do. All that it and its
-children print goes to standard error.
+launch.py calls this each time, so it is quick when there is nothing to do. All that it and its
+children print goes to standard error. It runs before any package is there, so it uses the
+standard library alone.
 """
 
-import fcntl
 import os
 import runpy
 import shutil
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+WINDOWS = sys.platform == "win32"
+if WINDOWS:
+    import msvcrt
+else:
+    import fcntl
+
 PINS = Path(__file__).resolve().parent
 VENV = PINS.parent / ".venv"
-PYTHON = VENV / "bin" / "python"
+PROGRAMS = VENV / ("Scripts" if WINDOWS else "bin")
+PYTHON = PROGRAMS / ("python.exe" if WINDOWS else "python")
 # A copy of each file of pins, made once all of it is installed.
 INSTALLED = VENV / "installed"
 
@@ -39,9 +47,9 @@ def say(message: str) -> None:
 def succeeds(*command: str | Path, quietly: bool = False) -> bool:
     output = subprocess.DEVNULL if quietly else sys.stderr
     try:
-        # A child inherits the lock, which therefore holds even if this process is killed.
+        # Except on Windows, a child inherits the lock, which then holds if this process is killed.
         status = subprocess.call(
-            command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, close_fds=False
+            command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, close_fds=WINDOWS
         )
     except OSError:
         return False
@@ -52,6 +60,11 @@ def is_installed(group: str) -> bool:
     copy = INSTALLED / group
     pins = (PINS / f"{group}.txt").read_bytes()
     return PYTHON.exists() and copy.is_file() and copy.read_bytes() == pins
+
+
+def was_installed(group: str) -> bool:
+    """Whether the group is there, even if its pins have changed since."""
+    return (INSTALLED / group).exists() or (INSTALLED / f"{group}.begun").exists()
 
 
 def install_as_root(commands: list[list[str]]) -> None:
@@ -70,17 +83,19 @@ def require_venv_module() -> None:
     if not succeeds(*check, quietly=True) and shutil.which("apt-get"):
         install_as_root([["apt-get", "update"], ["apt-get", "install", "-y", package]])
     if not succeeds(*check, quietly=True):
-        raise SetupError(
-            f"Python's venv module is missing. To install:\n  sudo apt-get install {package}"
-        )
+        advice = f"To install:\n  sudo apt-get install {package}"
+        if not shutil.which("apt-get"):
+            advice = "The Python from https://www.python.org/downloads/ has it."
+        raise SetupError(f"Python's venv module is missing. {advice}")
 
 
 def make_environment() -> None:
     if not succeeds(PYTHON, "-I", "-m", "pip", "--version", quietly=True):
         require_venv_module()
         say(f"Making a Python environment in {VENV}")
-        for broken in (INSTALLED, VENV / "bin", VENV / "lib"):
-            shutil.rmtree(broken, ignore_errors=True)
+        # Both layouts go, since Windows and its Linux subsystem can share a checkout.
+        for broken in (INSTALLED.name, "bin", "lib", "Scripts", "Lib"):
+            shutil.rmtree(VENV / broken, ignore_errors=True)
         if not succeeds(sys.executable, "-I", "-m", "venv", VENV):
             raise SetupError(f"The environment {VENV} could not be made.")
     if not succeeds(PYTHON, "-I", "-c", LINK_CHECKOUT, PINS.parent):
@@ -101,19 +116,37 @@ def install_group(group: str) -> None:
     begun.replace(INSTALLED / group)
 
 
+def try_to_lock(descriptor: int) -> bool:
+    try:
+        if WINDOWS:
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        return False
+    return True
+
+
+def unlock(descriptor: int) -> None:
+    if WINDOWS:
+        msvcrt.locking(descriptor, msvcrt.LK_UNLCK, 1)
+    else:
+        fcntl.flock(descriptor, fcntl.LOCK_UN)
+
+
 @contextmanager
 def one_at_a_time() -> Iterator[None]:
     VENV.mkdir(exist_ok=True)
-    with (VENV / "setup.lock").open("w") as lock:
+    with (VENV / "setup.lock").open("a") as lock:
         os.set_inheritable(lock.fileno(), True)
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
+        if not try_to_lock(lock.fileno()):
             say("Waiting for another set-up of this folder to finish.")
-            fcntl.flock(lock, fcntl.LOCK_EX)
+            # Windows' own wait gives up after ten seconds.
+            while not try_to_lock(lock.fileno()):
+                time.sleep(0.2)
         yield
         # A daemon started by a child must not keep the lock.
-        fcntl.flock(lock, fcntl.LOCK_UN)
+        unlock(lock.fileno())
 
 
 def install_packages(groups: list[str]) -> None:
@@ -142,7 +175,7 @@ def install_qt_libraries(for_tests: bool) -> None:
 def main(groups: list[str]) -> int:
     try:
         install_packages(groups)
-        if "window" in groups:
+        if "window" in groups and sys.platform == "linux":
             install_qt_libraries(for_tests="test" in groups)
     except (SetupError, OSError) as error:
         say(f"Set-up failed. {error}")

@@ -1,0 +1,134 @@
+"""`./run` and `run.cmd`, in a copy of the checkout whose program only reports how it was called."""
+
+import json
+import os
+import runpy
+import shutil
+import signal
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+WINDOWS = sys.platform == "win32"
+PROGRAM = """
+import json, os, sys
+print(json.dumps([sys.argv[1:], os.getcwd()]))
+sys.exit(7)
+"""
+
+
+@pytest.fixture
+def launch(monkeypatch, tmp_path):
+    """The names of launch.py, with nothing installed."""
+    monkeypatch.setattr(sys, "path", sys.path.copy())
+    names = runpy.run_path(str(ROOT / "requirements" / "launch.py"))
+    monkeypatch.setattr(names["install"], "VENV", tmp_path)
+    monkeypatch.setattr(names["install"], "INSTALLED", tmp_path)
+    return names
+
+
+@pytest.mark.parametrize(
+    ("line", "more"),
+    [
+        ("", "window"),
+        ("map --export map.png", "window"),
+        ("-- --batch", "window"),
+        ("map test", "window"),
+        ("--batch test", ""),
+        ("-h", ""),
+        ("--report=night", ""),
+        ("--verify a b", ""),
+        ("--prepare", ""),
+        ("--batch map --scheduler=address", "cluster"),
+        ("test --version", "window cluster test"),
+        ("coverage", "window cluster test coverage"),
+        ("lint", "window cluster test lint"),
+    ],
+)
+def test_a_command_installs_only_what_it_needs(launch, line, more):
+    assert launch["groups_for"](line.split()) == ["core", *more.split()]
+
+
+def test_prepare_updates_a_window_that_is_already_there(launch, tmp_path):
+    (tmp_path / "window").write_text("older pins")
+    assert launch["groups_for"](["--prepare"]) == ["core", "window"]
+
+
+def test_only_one_set_up_holds_the_lock(launch, tmp_path):
+    install = launch["install"]
+    with (tmp_path / "setup.lock").open("a") as other:
+        with install.one_at_a_time():
+            assert not install.try_to_lock(other.fileno())
+        assert install.try_to_lock(other.fileno())
+
+
+def test_ctrl_c_leaves_the_child_to_finish(launch, monkeypatch):
+    def interrupted(command):
+        signal.raise_signal(signal.SIGINT)
+        return 5
+
+    monkeypatch.setattr(subprocess, "call", interrupted)
+    assert launch["call"]("child") == 5
+
+
+@pytest.mark.parametrize(
+    ("windows", "status", "told"),
+    [(False, -2, 130), (True, 2, 2), (True, 0xC000013A, 130), (True, 0xC0000005, -1073741819)],
+)
+def test_the_status_is_told_as_a_shell_would(launch, monkeypatch, windows, status, told):
+    monkeypatch.setattr(launch["install"], "WINDOWS", windows)
+    monkeypatch.setattr(subprocess, "call", lambda command: status)
+    assert launch["call"]("child") == told
+
+
+@pytest.fixture(scope="module")
+def launcher(tmp_path_factory):
+    checkout = tmp_path_factory.mktemp("launcher") / "Dvořák's ants (2)"
+    shutil.copytree(ROOT / "requirements", checkout / "requirements")
+    venv.create(checkout / ".venv", symlinks=not WINDOWS)
+    (checkout / ".venv" / "installed").mkdir()
+    shutil.copy(ROOT / "requirements" / "core.txt", checkout / ".venv" / "installed" / "core")
+    (packages,) = (checkout / ".venv").rglob("site-packages")
+    (packages / "coloring_ants.py").write_text(PROGRAM)
+    return shutil.copy(ROOT / ("run.cmd" if WINDOWS else "run"), checkout)
+
+
+def started(launcher, folder, *words, path):
+    return subprocess.run(
+        [launcher, *words],
+        cwd=folder,
+        env=os.environ | {"PATH": os.pathsep.join(map(str, path))},
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        timeout=120,
+    )
+
+
+def test_arguments_folder_and_status_pass_through_and_an_unfit_python_is_passed_over(
+    launcher, tmp_path
+):
+    (unfit := tmp_path / "unfit").mkdir()
+    if WINDOWS:
+        py = f'@if not "%1"=="-3" exit /b 103\n@"{sys.executable}" %2 %3 %4 %5 %6 %7 %8\n'
+        (unfit / "py.cmd").write_text(py, encoding="oem")
+        (unfit / "python.cmd").write_text("@echo See the Store.\n@exit /b 9009\n")
+    else:
+        (unfit / "python3").write_text("#!/bin/sh\nexit 1\n")
+        (unfit / "python3").chmod(0o755)
+    (tmp_path / "coloring_ants.py").write_text("print('a file of the user')")
+    words = ["--batch", "my graph!.col", "--seed", "1"]
+    path = unfit, Path(sys.executable).parent, os.environ["PATH"]
+    done = started(launcher, tmp_path, *words, path=path)
+    assert (done.returncode, done.stderr) == (7, b"")
+    assert json.loads(done.stdout) == [words, str(tmp_path.resolve())]
+
+
+def test_a_missing_python_is_told(launcher, tmp_path):
+    if not WINDOWS:
+        (tmp_path / "dirname").symlink_to(shutil.which("dirname"))
+    done = started(launcher, tmp_path, "--version", path=[tmp_path])
+    assert (done.returncode, b"Python 3.11 or later" in done.stderr) == (1, True)
