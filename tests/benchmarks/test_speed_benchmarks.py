@@ -20,10 +20,11 @@ from benchmarks import (
 )
 
 # It notes its arguments and the graph's first line. Only a run with -w reports a success.
-HEAD = """#!/bin/sh
-for word; do file=$last; last=$word; done
-echo "$* $(head -n 1 "$file")" >> "$0.calls"
-case "$*" in *" -w "*) echo "#Runs : 1 / 1" ;; *) echo "#Runs : 0 / 1" ;; esac
+HEAD = """
+import sys
+with open(sys.argv[-2]) as graph, open(sys.argv[0] + ".calls", "a") as calls:
+    print(*sys.argv[1:], graph.readline(), end="", file=calls)
+print(f"#Runs : {int('-w' in sys.argv)} / 1")
 """
 
 
@@ -45,8 +46,12 @@ def scripted_seconds(monkeypatch):
 
 
 def test_against_head_compares_without_the_time_to_start(run_main, scripted_seconds, tmp_path):
-    program = tmp_path / "head"
-    program.write_text(HEAD)
+    (tmp_path / "head.py").write_text(HEAD)
+    start = f'"{sys.executable}" "{tmp_path / "head.py"}"'
+    if sys.platform == "win32":
+        (program := tmp_path / "head.cmd").write_text(f"@{start} %*\n", encoding="oem")
+    else:
+        (program := tmp_path / "head").write_text(f'#!/bin/sh\nexec {start} "$@"\n')
     program.chmod(0o755)
     cases = {"MOVE_CASES": [("tiny", 3)], "TARGET_CASES": [("tiny", 4, 77)]}
     words = "--head", program, "moves", "target"
@@ -54,7 +59,7 @@ def test_against_head_compares_without_the_time_to_start(run_main, scripted_seco
     assert output.rows("tiny, 3")[0][-1] == "2.0×"
     assert output.rows("tiny, 4") == [["4.00", "2.00", "2.0×"]]
     assert len(output.rows("Geometric mean")) == 2
-    calls = (tmp_path / "head.calls").read_text()
+    calls = (tmp_path / "head.py.calls").read_text()
     assert re.search(r"-i 100 .* 3 p edge 11 20\n", calls)
     assert re.search(r"-w 10 -i 77 .* 4 p edge 11 20\n", calls)
 

@@ -149,8 +149,8 @@ def test_a_saved_comparison_keeps_its_look(command):
         assert command(f"run.ants {flags} --export {name}.svg").status == 0
     texts = {each.text for each in ElementTree.parse("saved.svg").findall(".//{*}text")}
     assert {"Left", "Right"} <= texts
-    assert Path("same.svg").read_text() == Path("saved.svg").read_text()
-    assert Path("other.svg").read_text() != Path("saved.svg").read_text()
+    assert Path("same.svg").read_text("utf-8") == Path("saved.svg").read_text("utf-8")
+    assert Path("other.svg").read_text("utf-8") != Path("saved.svg").read_text("utf-8")
     assert command("run.ants --export p.html").status == 0
 
 

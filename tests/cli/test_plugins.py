@@ -200,6 +200,9 @@ def test_the_time_limit_ends_a_plugin_that_never_yields(command, write):
             assert not thread.is_alive()
 
 
+@pytest.mark.skipif(
+    sys.platform == "win32", reason="Windows cannot send Ctrl-C to a chosen process"
+)
 def test_ctrl_c_ends_it_too_and_prints_leave_the_records_whole(write):
     path = write(f"print('top')\n{HEAD} print('busy')\n while True: pass\n yield {{}}\n")
     words = [*PROGRAM, "--batch", "petersen", "--json", "--plugin", path]

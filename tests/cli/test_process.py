@@ -10,16 +10,15 @@ from contextlib import contextmanager
 
 import pytest
 
-pty = pytest.importorskip("pty")
-
 PROGRAM = [sys.executable, "-m", "coloring_ants"]
 PATIENCE = 300
+needs_a_terminal = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no openpty")
 
 
 @contextmanager
 def on_a_terminal(*words):
     """The process, and a function that waits until its standard error shows some text."""
-    ours, theirs = pty.openpty()
+    ours, theirs = os.openpty()
     process = subprocess.Popen([*PROGRAM, *words], stdout=subprocess.PIPE, stderr=theirs)
     os.close(theirs)
 
@@ -38,6 +37,7 @@ def on_a_terminal(*words):
             os.close(ours)
 
 
+@needs_a_terminal
 @pytest.mark.parametrize(
     ("more", "progress", "said"),
     [
@@ -60,6 +60,7 @@ def test_ctrl_c_reports_the_best_so_far_and_starts_no_other_run(more, progress, 
     assert len(record["coloring"]) == 64
 
 
+@needs_a_terminal
 def test_ctrl_c_does_not_wait_for_a_slow_file(tmp_path):
     os.mkfifo(slow := tmp_path / "slow.col")
     with on_a_terminal("--batch", slow, "-a", "sequential") as (process, wait_for):

@@ -11,9 +11,8 @@ from contextlib import contextmanager, suppress
 import psutil
 import pytest
 
-resource = pytest.importorskip("resource")
-
 PROGRAM = [sys.executable, "-m", "coloring_ants"]
+WINDOWS = sys.platform == "win32"
 RUNS = 8
 # Its runs wait while a file exists, so that a signal always finds the batch half done.
 PLUGIN = """
@@ -46,6 +45,21 @@ def until(condition):
         time.sleep(0.05)
 
 
+def kill_all(process):
+    with suppress(ProcessLookupError, PermissionError, psutil.NoSuchProcess):
+        if not WINDOWS:
+            os.killpg(process.pid, signal.SIGKILL)
+        elif process.poll() is None:
+            for each in [*psutil.Process(process.pid).children(recursive=True), process]:
+                each.kill()
+
+
+def program_of(process):
+    """On Windows, an environment's python.exe only starts the real one."""
+    outer = psutil.Process(process.pid)
+    return outer.children()[0] if WINDOWS and sys.prefix != sys.base_prefix else outer
+
+
 @contextmanager
 def started(folder, **extras):
     (folder / "gated.py").write_text(PLUGIN)
@@ -55,8 +69,7 @@ def started(folder, **extras):
         try:
             yield process
         finally:
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
+            kill_all(process)
 
 
 def finished(folder, **extras):
@@ -90,6 +103,7 @@ def check_resume(folder, undisturbed):
     assert f"{len(before)} done before, {RUNS - len(before)} to do" in said
 
 
+@pytest.mark.skipif(WINDOWS, reason="Windows cannot send Ctrl-C to a chosen process")
 def test_after_ctrl_c(tmp_path, undisturbed):
     with half_done(tmp_path) as process:
         os.killpg(process.pid, signal.SIGINT)
@@ -103,7 +117,7 @@ def test_a_second_process_is_refused_and_a_killed_one_leaves_nothing_behind(tmp_
     with half_done(tmp_path) as process:
         status, said = finished(tmp_path)
         assert (status, "night is in use by another process" in said) == (2, True)
-        process.kill()
+        program_of(process).kill()
         # Standard error stays open for as long as any worker lives.
         process.communicate(timeout=60)
     check_resume(tmp_path, undisturbed)
@@ -111,7 +125,7 @@ def test_a_second_process_is_refused_and_a_killed_one_leaves_nothing_behind(tmp_
 
 def test_killed_workers_lose_no_run(tmp_path, undisturbed):
     with half_done(tmp_path) as process:
-        for worker in psutil.Process(process.pid).children():
+        for worker in program_of(process).children():
             worker.kill()
         (tmp_path / "gate").unlink()
         assert process.wait(300) == 0
@@ -119,6 +133,8 @@ def test_killed_workers_lose_no_run(tmp_path, undisturbed):
 
 
 def test_after_a_full_disk(tmp_path, undisturbed):
+    resource = pytest.importorskip("resource", reason="Windows cannot limit a file's size")
+
     def limit_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
 

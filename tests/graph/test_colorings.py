@@ -57,7 +57,7 @@ def test_no_cell_is_a_formula(tmp_path):
     names = ["=1", "'=1", "+a", "-a", "@a", " =1", "\t=2", "a;=1", "-5", "'tis"]
     graph = Graph.from_pairs("g", names, [])
     write_coloring(tmp_path / "c.csv", graph, np.arange(10))
-    cells = [row[0] for row in csv.reader((tmp_path / "c.csv").read_text().splitlines())][1:]
+    cells = [row[0] for row in csv.reader((tmp_path / "c.csv").read_text("utf-8").splitlines())][1:]
     assert cells == [f"'{name}" for name in names[:7]] + names[7:]
     assert read_coloring(tmp_path / "c.csv", graph).tolist() == list(range(10))
 

@@ -1,7 +1,6 @@
 """The window as the command line opens it: --fixed, --format, tables, and large files."""
 
 import json
-import shlex
 import threading
 
 import pytest
@@ -57,12 +56,12 @@ def action(me, words):
     return next(each for each in me.window.commands.actions if words in each.text())
 
 
-def test_the_copied_command_carries_the_format_and_the_given_colors(opened, capsys):
+def test_the_copied_command_carries_the_format_and_the_given_colors(opened, capsys, shell_words):
     me = opened("square.csv --format edges --fixed zero.col -a dsatur")
     me.rest()
     assert (me.session.graph.vertex_count, me.session.algorithm.name) == (2, "dsatur")
     action(me, "batch command").trigger()
-    words = shlex.split(QApplication.clipboard().text())
+    words = shell_words(QApplication.clipboard().text())
     assert execute([*words[words.index("--batch") :], "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["coloring"] == {"0": 3, "1": 1}
 

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
@@ -25,7 +26,8 @@ def drop(me, path):
 
 @pytest.fixture
 def triangle(tmp_path):
-    path = tmp_path / "<b>tri&angle.col"
+    # Windows forbids < and > in a name.
+    path = tmp_path / ("tri&angle.col" if sys.platform == "win32" else "<b>tri&angle.col")
     path.write_text("p edge 3 4\ne 1 2\ne 2 3\ne 1 3\ne 2 2\n")
     return path
 

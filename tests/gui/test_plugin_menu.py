@@ -2,7 +2,6 @@
 
 import json
 import re
-import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -95,7 +94,7 @@ def test_stop_and_closing_work_on_a_plugin_that_never_yields(user, file):
     assert me.window.close()
 
 
-def test_the_copied_command_runs_a_plugin_from_any_folder(user, file, monkeypatch):
+def test_the_copied_command_runs_a_plugin_from_any_folder(user, file, monkeypatch, shell_words):
     monkeypatch.setenv("PATH", str(file.parent))
     me = user("petersen", "sequential", max_cycles=10)
     me.session.open("petersen")
@@ -104,7 +103,7 @@ def test_the_copied_command_runs_a_plugin_from_any_folder(user, file, monkeypatc
     me.press("Space")
     me.wait(lambda: me.session.ended)
     me.press("Ctrl+Shift+C")
-    words = [*shlex.split(QApplication.clipboard().text()), "--json"]
+    words = [*shell_words(QApplication.clipboard().text()), "--json"]
     record = json.loads(subprocess.check_output(words, cwd=file.parent))
     assert list(record["coloring"].values()) == (me.session.frame.result.assignment + 1).tolist()
 

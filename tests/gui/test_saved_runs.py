@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import shlex
 from pathlib import Path
 
 import pytest
@@ -95,7 +94,7 @@ def test_damage_anywhere_is_a_sentence_or_harmless(tmp_path):
             read_run(str(path))
 
 
-def test_the_copied_command_repeats_a_stopped_run(user, capsys):
+def test_the_copied_command_repeats_a_stopped_run(user, capsys, shell_words):
     me = user(parameters={"ants": 3})
     me.session.open("uniform:n=50,p=0.5,seed=2")
     me.rest()
@@ -104,7 +103,7 @@ def test_the_copied_command_repeats_a_stopped_run(user, capsys):
     me.press("Esc")
     me.rest()
     me.press("Ctrl+Shift+C")
-    words = shlex.split(QApplication.clipboard().text())
+    words = shell_words(QApplication.clipboard().text())
     assert execute([*words[words.index("--batch") :], "--json"]) == 0
     record, result = json.loads(capsys.readouterr().out), me.session.frame.result
     assert list(record["coloring"].values()) == (result.assignment + 1).tolist()

@@ -1,5 +1,7 @@
 """Atomic files, suggestions and the arrays of compiled code."""
 
+import sys
+
 import numpy as np
 import pytest
 
@@ -14,6 +16,14 @@ def old(tmp_path):
     return path
 
 
+def test_a_file_is_replaced_at_the_end(old):
+    with replacing(old) as scratch:
+        scratch.write_text("new")
+        assert old.read_text() == "old"
+    assert (old.read_text(), list(old.parent.iterdir())) == ("new", [old])
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no modes, and restricts links")
 def test_a_file_is_replaced_at_the_end_with_its_mode_and_links(old):
     old.chmod(0o640)
     (link := old.with_name("link.txt")).symlink_to(old)
