@@ -9,11 +9,13 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QMainWindow, QVBoxLayou
 from coloring_ants.engine.replay.saved_run import UNAVAILABLE
 from coloring_ants.gui.canvas.look import Camera, Look
 from coloring_ants.gui.common import theme as themes
+from coloring_ants.gui.common.fonts import load_fonts
+from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.common.preferences import Preferences
 from coloring_ants.gui.common.widgets import Banner, label, scrolling
 from coloring_ants.gui.common.wording import STOPS
 from coloring_ants.gui.controls.coloring_files import ColoringFiles
-from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.controls.commands import Commands, Role
 from coloring_ants.gui.controls.comparing import Comparing
 from coloring_ants.gui.controls.docks import Panels
 from coloring_ants.gui.controls.file_menu import FileMenu
@@ -48,6 +50,7 @@ class MainWindow(QMainWindow):
 
     def __init__(self, session: Session, preferences_path: Path) -> None:
         super().__init__()
+        load_fonts()
         self.session, self._preferences_path = session, preferences_path
         self.preferences = Preferences.load(preferences_path)
         name = self.preferences.theme
@@ -66,7 +69,7 @@ class MainWindow(QMainWindow):
         self._add_docks()
         self._add_features()
         self.commands.separate("File")
-        self.commands.add("File", "&Quit", self.close, "Ctrl+Q", anywhere=True)
+        self.commands.add("File", "&Quit", self.close, "Ctrl+Q", anywhere=True, role=Role.QuitRole)
         add_help_menu(self, self.commands, session)
         self.setWindowTitle("Coloring Ants")
         self.setWindowIcon(themes.icon("app"))
@@ -238,7 +241,8 @@ class MainWindow(QMainWindow):
         self.controls.add_to(bar)
         bar.addSeparator()
         bar.addActions([*self.view_bar.modes.values(), self.panels.toggles["Algorithm"]])
-        bar.addAction(self.commands.add(None, "Leave (F5)", lambda: self.set_presenting(False)))
+        leave = f"Leave ({key_name('F5')})"
+        bar.addAction(self.commands.add(None, leave, lambda: self.set_presenting(False)))
         bar.hide()
         self.middle.insertWidget(0, bar)
 
@@ -313,7 +317,6 @@ class MainWindow(QMainWindow):
             text = "Running. Space pauses, + and − change the speed, Esc stops."
         else:
             state, verb = ("Paused", "resumes") if session.cycle else ("Ready", "starts")
-            text = (
-                f"{state}. Space {verb}, → steps, ← goes back, P changes the pace, F1 lists keys."
-            )
+            keys = f"P changes the pace, {key_name('F1')} lists keys"
+            text = f"{state}. Space {verb}, → steps, ← goes back, {keys}."
         self.status.setText(text)

@@ -8,13 +8,14 @@ from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen
+from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas.layouts import Placement
 from coloring_ants.gui.canvas.look import Look, Projection
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.sheets import is_raster
+from coloring_ants.gui.common.fonts import picture_font
 from coloring_ants.gui.common.theme import Theme, faded
 from coloring_ants.support.arrays import Array
 
@@ -169,10 +170,7 @@ def _stamp(
 
 
 def set_text_size(painter: QPainter, pixels: float, bold: bool = False) -> None:
-    font = QFont(painter.font())
-    font.setPixelSize(max(1, round(pixels)))
-    font.setBold(bold)
-    painter.setFont(font)
+    painter.setFont(picture_font(max(1, round(pixels)), bold))
 
 
 def write(

@@ -4,10 +4,13 @@ import re
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton
 
+from coloring_ants.gui.common.keys import key_name, shortcuts
 from coloring_ants.gui.common.theme import Theme, icon
+
+Role = QAction.MenuRole
 
 # Keys that no field, list or table needs for itself.
 _FREE_KEY = re.compile(r"F\d+|Ctrl\+(Shift\+)?[A-Z]")
@@ -37,12 +40,17 @@ class Commands(QObject):
         picture: str = "",
         checkable: bool = False,
         anywhere: bool = False,
+        role: Role = Role.NoRole,
     ) -> QAction:
-        """`keys` are shortcuts, with spaces between them. `anywhere` needs no canvas in sight."""
+        """`keys` are shortcuts, with spaces between them. `anywhere` needs no canvas in sight.
+
+        A `role` moves the action to a Mac's application menu. Qt would guess one from the text.
+        """
         action = QAction(text, self._window, checkable=checkable)
-        action.setShortcuts([QKeySequence(key) for key in keys.split()])
+        action.setShortcuts(shortcuts(keys))
+        action.setMenuRole(role)
         if keys:
-            action.setToolTip(f"{action.iconText()} ({keys.split()[0]})")
+            action.setToolTip(f"{action.iconText()} ({key_name(action.shortcut())})")
         if not anywhere:
             action.triggered.connect(self.canvas_wanted)
         action.triggered.connect(lambda: act())
@@ -59,7 +67,7 @@ class Commands(QObject):
         """While they are off, letters, Space and the arrows go to the widget with the focus."""
         context = Qt.ShortcutContext.WindowShortcut if on else Qt.ShortcutContext.WidgetShortcut
         for action in self.actions:
-            if not _FREE_KEY.fullmatch(action.shortcut().toString()):
+            if not any(_FREE_KEY.fullmatch(key.toString()) for key in action.shortcuts()):
                 action.setShortcutContext(context)
 
     def separate(self, menu: str) -> None:

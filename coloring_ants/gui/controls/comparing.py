@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QComboBox, QHBoxLayout, QToolBar, QToolButton, QWidget
 
 from coloring_ants.engine.replay.lockstep import LEVELS
+from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.common.widgets import label
 from coloring_ants.gui.common.wording import SIDES
 from coloring_ants.gui.controls.commands import Commands
@@ -23,7 +24,8 @@ class Comparing(QWidget):
         self._session, self._hidden = session, False
         commands.separate("Run")
         self.toggle = commands.add("Run", "&Compare", self._toggle, "Ctrl+K", "compare", True)
-        self.toggle.setToolTip("Two algorithms, or two settings of one, side by side (Ctrl+K)")
+        key = key_name(self.toggle.shortcut())
+        self.toggle.setToolTip(f"Two algorithms, or two settings of one, side by side ({key})")
         bar.addAction(self.toggle)
         self.without_trail = commands.add(
             "Run", "Compare &without the trail", session.compare_without_trail

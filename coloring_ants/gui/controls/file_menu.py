@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QToolBar, QWidget
 
 from coloring_ants.graph.formats import TableLayout, TablePreview, preview
+from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.common.preferences import Preferences
 from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.controls.commands import Commands
@@ -106,7 +107,7 @@ class FileMenu(QObject):
         dialog.open()
 
     def _tell_guess(self, layout: TableLayout) -> None:
-        graph, key = self._session.graph, self.columns.shortcut().toString()
+        graph, key = self._session.graph, key_name(self.columns.shortcut())
         guess = f"{graph.name} is read as {described(layout)}."
         advice = f"{key} shows the columns, to correct them."
         self._banner.tell(" ".join([guess, *graph.notes, advice]), wrong=False)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.plugins.loading import load_plugins, loaded_files
 from coloring_ants.engine.replay.saved_run import UNAVAILABLE
+from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.controls.algorithm_box import AlgorithmBox
 from coloring_ants.gui.controls.commands import Commands
@@ -69,7 +70,8 @@ class PluginMenu:
             session.restart()
         else:
             session.set_algorithm(names[0])
-        self._banner.tell(f"Loaded {', '.join(names)} from {file}. Ctrl+R reloads it.", wrong=False)
+        key = key_name(self.again.shortcut())
+        self._banner.tell(f"Loaded {', '.join(names)} from {file}. {key} reloads it.", wrong=False)
 
 
 def _renew(choice: Choice) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
+from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.common.widgets import size_within_screen
 from coloring_ants.gui.panels.parameters import about_text, describe
 from coloring_ants.gui.session.session import Session
@@ -32,7 +33,7 @@ class Page(QDialog):
 
 
 def keys_page(actions: Iterable[QAction]) -> str:
-    rows = [(each.shortcut().toString(), _meaning(each)) for each in actions if each.shortcuts()]
+    rows = [(key_name(each.shortcut()), _meaning(each)) for each in actions if each.shortcuts()]
     rows += [("Wheel", "Zoom"), ("Drag", "Pan"), ("Hover", "Light a class and its neighbors")]
     cells = [f"<td><b>{escape(key)}</b></td><td>{escape(text)}</td>" for key, text in rows]
     half = (len(cells) + 1) // 2

@@ -1,10 +1,11 @@
 """The user's own coloring beside an algorithm's, in a sentence."""
 
 from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.editor.sketch import Tally
 from coloring_ants.support.wording import counted
 
-_WAY_BACK = "Ctrl+D goes back to the drawing."
+_WAY_BACK = f"{key_name('Ctrl+D')} goes back to the drawing."
 
 
 def standing(own: Tally, algorithm: str, frame: Frame | None) -> str:

@@ -5,21 +5,26 @@ from dataclasses import dataclass
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 
+from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.common.theme import Theme
 from coloring_ants.gui.editor.document import Document, Part
 from coloring_ants.gui.editor.sheet import Sheet
 from coloring_ants.gui.editor.sketch import Sketch
 from coloring_ants.support.arrays import Array
 
-HINTS = {
-    "draw": "Click to add a vertex; drag from one to add an edge. "
-    "Shift+drag moves, double-click renames, right-click deletes.",
-    "move": "Drag a vertex to move it, or the background to pan. The wheel zooms; F fits.",
-    "erase": "Click a vertex or an edge to delete it. Ctrl+Z brings it back.",
-    "paint": "Click a vertex to color it, or point at it and press 1 to 9. "
-    "Right-click or 0 takes its color away.",
-}
 _DRAG_PIXELS = 5
+
+
+def hints() -> dict[str, str]:
+    """How each tool is used."""
+    return {
+        "draw": "Click to add a vertex; drag from one to add an edge. "
+        "Shift+drag moves, double-click renames, right-click deletes.",
+        "move": "Drag a vertex to move it, or the background to pan. The wheel zooms; F fits.",
+        "erase": f"Click a vertex or an edge to delete it. {key_name('Ctrl+Z')} brings it back.",
+        "paint": "Click a vertex to color it, or point at it and press 1 to 9. "
+        "Right-click or 0 takes its color away.",
+    }
 
 
 @dataclass

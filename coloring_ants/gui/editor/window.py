@@ -16,15 +16,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.common.theme import Theme
 from coloring_ants.gui.common.widgets import Banner, label, restyle, size_within_screen
-from coloring_ants.gui.controls.commands import Commands
+from coloring_ants.gui.controls.commands import Commands, Role
 from coloring_ants.gui.dialogs import help as pages
 from coloring_ants.gui.editor import questions
 from coloring_ants.gui.editor.document import Document
 from coloring_ants.gui.editor.palette import KEYED_COLORS, Palette
 from coloring_ants.gui.editor.sketch import UNTITLED, Sketch
-from coloring_ants.gui.editor.tools import HINTS, ToolSheet
+from coloring_ants.gui.editor.tools import ToolSheet, hints
 from coloring_ants.support.wording import counted
 
 _TOOLS = (
@@ -119,7 +120,7 @@ class Editor(QMainWindow):
         self.colors.mark(self.sheet.color if tool == "paint" else None)
         shapes = {"draw": Qt.CursorShape.CrossCursor, "move": Qt.CursorShape.OpenHandCursor}
         self.sheet.setCursor(shapes.get(tool, Qt.CursorShape.PointingHandCursor))
-        self.hint.setText(HINTS[tool])
+        self.hint.setText(hints()[tool])
         self.sheet.setFocus()
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -136,7 +137,7 @@ class Editor(QMainWindow):
         self.commands.set_icon(self.hand_over, "start", on_accent=True)
         add("File", "&Close the editor", self.close, "Ctrl+W")
         if isinstance(parent := self.parent(), QWidget):
-            add("File", "&Quit", parent.close, "Ctrl+Q")
+            add("File", "&Quit", parent.close, "Ctrl+Q", role=Role.QuitRole)
         history = document.history
         self._undo = add("Edit", "&Undo", document.undo, "Ctrl+Z", "undo")
         self._redo = add("Edit", "&Redo", document.redo, "Ctrl+Shift+Z Ctrl+Y", "redo")
@@ -211,7 +212,7 @@ class Editor(QMainWindow):
         self.tally.setText(verdict if tally.colors else "Not colored yet")
         restyle(self.tally, "role", "wrong" if tally.conflicts else "good" if tally.legal else "")
         self.hand_over.setEnabled(bool(sketch.labels))
-        self.hint.setText(HINTS[self.sheet.tool])
+        self.hint.setText(hints()[self.sheet.tool])
         self.banner.hide()
         self._show_title()
 
@@ -237,7 +238,8 @@ class Editor(QMainWindow):
 
     def _rename(self, vertex: object) -> None:
         if not isinstance(vertex, int):
-            self.hint.setText("Point at a vertex or select one, then press F2 to rename it.")
+            key = key_name("F2")
+            self.hint.setText(f"Point at a vertex or select one, then press {key} to rename it.")
             return
 
         def rename(text: str) -> None:
@@ -246,9 +248,9 @@ class Editor(QMainWindow):
         questions.ask_name(self, str(self.document.sketch.labels[vertex]), rename)
 
     def _show_keys(self) -> None:
-        rows = [(self.tools[tool].shortcut().toString(), hint) for tool, hint in HINTS.items()]
+        rows = [(key_name(self.tools[tool].shortcut()), hint) for tool, hint in hints().items()]
         rows += [
-            (each.shortcut().toString(), each.iconText())
+            (key_name(each.shortcut()), each.iconText())
             for each in self.commands.actions
             if each.shortcuts() and not each.isCheckable() and not each.text().startswith("Color ")
         ]

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QTabBar
 
+from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.experiments.offer import offer_of
 from coloring_ants.gui.experiments.page import Page
@@ -13,7 +14,10 @@ from coloring_ants.gui.experiments.replay import ReplayBar
 from coloring_ants.gui.session.session import Session
 
 CANVAS, EXPERIMENTS = 0, 1
-HINT = "An experiment runs in a process of its own, as in a terminal. F6 goes back to the canvas."
+HINT = (
+    "An experiment runs in a process of its own, as in a terminal. "
+    f"{key_name('F6')} goes back to the canvas."
+)
 
 
 class Tabs(QTabBar):
@@ -26,7 +30,7 @@ class Tabs(QTabBar):
         self._session, self.replay, self._commands = session, replay, commands
         self.setObjectName("tabs")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setToolTip("F6 switches")
+        self.setToolTip(f"{key_name('F6')} switches")
         self.addTab("Canvas")
         self.addTab("Experiments")
         self.page = Page()

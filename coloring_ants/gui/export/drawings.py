@@ -10,10 +10,11 @@ import unicodedata
 from collections.abc import Callable, Hashable, Sequence
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+from PySide6.QtGui import QFontMetricsF, QPainter
 
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.sheets import Sheets, is_raster
+from coloring_ants.gui.common.fonts import picture_font
 from coloring_ants.gui.export import still
 
 Group = tuple[str, ...]
@@ -156,8 +157,6 @@ def _length(text: re.Match[str]) -> str:
     words, size = html.unescape(text[2]), re.search(r'font-size="(\d+)"', text[1])
     if not size or len(words) < 2 or not words.isascii():
         return ""
-    font = QFont()
-    font.setPixelSize(int(size[1]))
-    font.setBold('font-weight="700"' in text[1])
+    font = picture_font(int(size[1]), bold='font-weight="700"' in text[1])
     length = QFontMetricsF(font).horizontalAdvance(words)
     return f' textLength="{length:.1f}" lengthAdjust="spacingAndGlyphs"'

@@ -20,6 +20,7 @@ from coloring_ants.engine.run import Run
 from coloring_ants.gui.acting.posing import pose_of
 from coloring_ants.gui.canvas.layouts import circle, network
 from coloring_ants.gui.canvas.look import MODES, VIEWS, Camera, Look, suited_look
+from coloring_ants.gui.common.fonts import load_fonts
 from coloring_ants.gui.common.theme import load_theme
 from coloring_ants.gui.export.film import Film
 from coloring_ants.gui.export.page import Page
@@ -40,6 +41,7 @@ class Studio:
     def __init__(self, kind: str, mode: str | None, view: str | None) -> None:
         words = ["coloring-ants", "-platform", "offscreen"]
         self._application = QApplication.instance() or QApplication(words)
+        load_fonts()
         self._kind = kind
         self._asked = {name: value for name, value in (("mode", mode), ("view", view)) if value}
         self.reel: Reel | None = None  # tells how far a film or a page has come

@@ -9,6 +9,8 @@ from PySide6.QtCore import QBuffer, QRect, QRectF, QSize
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
+from coloring_ants.gui.common.fonts import FAMILY, picture_font
+
 Paint = Callable[[QPainter, QRectF], object]
 
 # Two pixels for each of the canvas's, so that a projector shows it sharp.
@@ -21,6 +23,7 @@ def image(paint: Paint, size: QSize, sharpness: int = 1) -> Image.Image:
     surface.setDevicePixelRatio(sharpness)
     surface.fill(0)
     with QPainter(surface) as painter:
+        painter.setFont(picture_font())
         paint(painter, QRectF(0, 0, size.width(), size.height()))
     surface = surface.convertToFormat(QImage.Format.Format_RGB888)
     shape, pixels = (surface.width(), surface.height()), bytes(surface.constBits())
@@ -52,11 +55,11 @@ def svg_text(paint: Paint, size: QSize) -> str:
     generator.setTitle("A graph coloring")
     generator.setDescription("Drawn by Coloring Ants")
     with QPainter(generator) as painter:
-        family = painter.fontInfo().family()
+        painter.setFont(picture_font())
         paint(painter, QRectF(0, 0, size.width(), size.height()))
     text = printable(bytes(buffer.data().data()).decode(errors="replace"))
-    # Qt's name for the usual font means nothing to other programs, which would choose a serif.
-    fonts = f'''font-family="'{re.sub(r"[^-. 0-9A-Za-z]", "", family)}', Verdana, sans-serif"'''
+    # A program that lacks our font would choose a serif. Verdana's letters are about as wide.
+    fonts = f'''font-family="'{FAMILY}', Verdana, sans-serif"'''
     return re.sub(r'font-family="[^"]*"', fonts, text)
 
 

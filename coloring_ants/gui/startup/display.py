@@ -26,7 +26,7 @@ def check_display() -> None:
 
 
 def check_painting() -> None:
-    """The same for painting with no screen, which needs only Qt's libraries and a font."""
+    """The same for painting with no screen, which needs only Qt's libraries."""
     if lacking := libraries.missing("offscreen"):
         raise InputError(libraries.advice(lacking).replace("The window", "A picture", 1))
 

@@ -18,8 +18,6 @@ class Need(NamedTuple):
     pacman: str
 
 
-_FONTCONFIG = Need("libfontconfig.so.1", "libfontconfig1", "fontconfig", "fontconfig")
-_FONT = Need("a font", "fonts-dejavu-core", "dejavu-sans-fonts", "ttf-dejavu")
 _ALWAYS = (
     Need("libEGL.so.1", "libegl1", "libglvnd-egl", "libglvnd"),
     Need("libGL.so.1", "libgl1", "libglvnd-glx", "libglvnd"),
@@ -29,7 +27,7 @@ _ALWAYS = (
     Need("libglib-2.0.so.0", "libglib2.0-0", "glib2", "glib2"),
     Need("libxkbcommon.so.0", "libxkbcommon0", "libxkbcommon", "libxkbcommon"),
     Need("libzstd.so.1", "libzstd1", "libzstd", "zstd"),
-    _FONTCONFIG,
+    Need("libfontconfig.so.1", "libfontconfig1", "fontconfig", "fontconfig"),
 )
 _BY_PLATFORM = {
     "xcb": (
@@ -71,10 +69,7 @@ def missing(platform: str) -> list[Need]:
     """What this machine lacks for one of Qt's platform plugins."""
     if sys.platform != "linux":
         return []
-    lacking = [need for need in _ALWAYS + _BY_PLATFORM.get(platform, ()) if not _loads(need.name)]
-    if _FONTCONFIG in lacking or not _has_font():
-        lacking.append(_FONT)
-    return lacking
+    return [need for need in _ALWAYS + _BY_PLATFORM.get(platform, ()) if not _loads(need.name)]
 
 
 def install_commands(needs: list[Need]) -> list[list[str]]:
@@ -100,10 +95,3 @@ def _loads(name: str) -> bool:
     except OSError:
         return False
     return True
-
-
-def _has_font() -> bool:
-    system_fonts = ctypes.CDLL(_FONTCONFIG.name).FcConfigGetFonts
-    system_fonts.restype = ctypes.POINTER(ctypes.c_int)  # a font set begins with its size
-    fonts = system_fonts(None, 0)
-    return bool(fonts) and fonts[0] > 0
