@@ -44,3 +44,21 @@ def pytest_collection_modifyitems(items):
         if item.path.is_relative_to(ALGORITHM_TESTS) or isinstance(name, str):
             name = name if isinstance(name, str) else item.path.stem.removeprefix("test_")
             item.add_marker(pytest.mark.xdist_group(re.split("[-_]", name)[0]))
+
+
+@pytest.fixture
+def held(monkeypatch):
+    """A set of file names that cannot be replaced, as on Windows while Excel has them open."""
+    from coloring_ants.support import held_files
+
+    names, replace = set(), os.replace
+
+    def replace_unless_held(source, target):
+        if os.path.basename(target) in names:
+            raise PermissionError(13, "Access is denied", str(source), None, str(target))
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", replace_unless_held)
+    monkeypatch.setattr(held_files, "WINDOWS", True)
+    monkeypatch.setattr(held_files, "PAUSES", (0, 0))
+    return names

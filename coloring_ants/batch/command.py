@@ -1,9 +1,9 @@
 """The one builder of a `--batch` command, for an experiment's plan and for the window."""
 
 import os
+import re
 import shlex
 import shutil
-import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field, replace
@@ -13,6 +13,7 @@ from coloring_ants.algorithms.plugins.loading import file_of
 from coloring_ants.engine.options import READ_OPTIONS, RUN_OPTIONS, Options, ReadOptions
 
 PROGRAM = "coloring-ants"
+SHELL = "cmd" if sys.platform == "win32" else "sh"
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,20 @@ class BatchCommand:
 
 def quoted(words: Sequence[str]) -> str:
     """The words as one line for this system's shell."""
-    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    return " ".join(map(_for_cmd, words)) if SHELL == "cmd" else shlex.join(words)
+
+
+def _for_cmd(word: str) -> str:
+    """cmd.exe reads the word first, and then the program's C library does, by other rules."""
+    if re.fullmatch(r"[\w+=:./\\-]+", word):
+        return word
+
+    def enclosed(text: str) -> str:
+        # Backslashes count double before a quote. A doubled quote keeps cmd.exe inside the quotes.
+        return '"' + re.sub(r'(\\+)(?="|\Z)', r"\1\1", text).replace('"', '""') + '"'
+
+    # %NAME% is expanded even within quotes, where a caret cannot prevent it.
+    return "^%".join(part and enclosed(part) for part in word.split("%")) or '""'
 
 
 def absolute(source: str) -> str:

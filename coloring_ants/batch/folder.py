@@ -1,9 +1,7 @@
 """Writes an experiment's folder so that a kill or a full disk costs only the runs under way."""
 
-import errno
 import json
 import os
-import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -21,9 +19,10 @@ from coloring_ants.batch.experiment import (
 from coloring_ants.batch.outcome import Key, Record, key_of
 from coloring_ants.batch.plan import Plan
 from coloring_ants.batch.plan_file import Origin, Stored, extended
-from coloring_ants.batch.summary import write_summary
+from coloring_ants.batch.summary import refresh_summary
 from coloring_ants.support.errors import InputError, RunError
 from coloring_ants.support.files import replacing
+from coloring_ants.support.held_files import why_unwritable
 
 SET_ASIDE = "set-aside.txt"
 _LOCK = ".lock"
@@ -47,7 +46,7 @@ class Folder:
                 if not self.path.exists():
                     self.path.mkdir(parents=True, exist_ok=True)
                     stack.callback(self._remove_if_unused)
-                self._lock(stack.enter_context((self.path / _LOCK).open("ab")).fileno())
+                self._lock(stack)
             if (self.path / PLAN).exists():
                 self.stored = read_plan(self.path)
             elif taken := [name for name in (RUNS, SUMMARY) if (self.path / name).exists()]:
@@ -71,7 +70,8 @@ class Folder:
                 scratch.write_text(json.dumps(stored, indent=1) + "\n", encoding="ascii")
         with self._writing(InputError):
             self._repair(plan)
-            (self.path / RUNS).open("ab").close()
+            # While we have it open, no program on Windows can open it in a way that shuts us out.
+            self._cleanup.enter_context((self.path / RUNS).open("ab"))
         return read_experiment(self.path)
 
     def append(self, record: Record) -> None:
@@ -88,7 +88,7 @@ class Folder:
                 raise
 
     def summarize(self) -> None:
-        write_summary(self.path / SUMMARY, read_experiment(self.path).records)
+        refresh_summary(self.path)
 
     def _repair(self, plan: Plan) -> None:
         """Leave one whole line for each run, and none for a failure that is to be tried again."""
@@ -118,28 +118,21 @@ class Folder:
                 (aside if offset in offsets else good).write(line.removesuffix(b"\n") + b"\n")
                 offset += len(line)
 
-    def _lock(self, descriptor: int) -> None:
-        """The system frees this lock when its process dies, and a forked worker never holds it."""
+    def _lock(self, stack: ExitStack) -> None:
+        """The system frees this lock when its process dies."""
+        from filelock import FileLock, Timeout  # slow to load, and most batches have no folder
+
         try:
-            if sys.platform == "win32":
-                import msvcrt
-
-                msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-            else:
-                import fcntl
-
-                fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except OSError as error:
-            if error.errno not in (errno.EACCES, errno.EAGAIN):
-                raise
+            stack.enter_context(FileLock(self.path / _LOCK, timeout=0))
+        except Timeout:
             raise InputError(
                 f"{self.path} is in use by another process; wait for it, or choose another --out."
             ) from None
 
     def _remove_if_unused(self) -> None:
         with suppress(OSError):
-            if os.listdir(self.path) == [_LOCK]:
-                (self.path / _LOCK).unlink()
+            if set(os.listdir(self.path)) <= {_LOCK}:
+                (self.path / _LOCK).unlink(missing_ok=True)
                 self.path.rmdir()
 
     @contextmanager
@@ -148,4 +141,5 @@ class Folder:
             yield
         except OSError as error:
             advice = "; the same command goes on once that is mended" if kind is RunError else ""
-            raise kind(f"{self.path}: cannot be written: {error.strerror}{advice}.") from None
+            cause = why_unwritable(error)
+            raise kind(f"{self.path}: cannot be written: {cause}{advice}.") from None

@@ -1,5 +1,6 @@
-"""The graphs that a folder stands for."""
+"""The graphs that a folder or a pattern stands for."""
 
+import glob
 import os
 import re
 from collections.abc import Callable, Iterable
@@ -7,7 +8,7 @@ from pathlib import Path
 
 from coloring_ants.batch.command import absolute
 from coloring_ants.batch.experiment import PLAN, RUNS, SUMMARY
-from coloring_ants.graph import gallery
+from coloring_ants.graph import gallery, generators
 from coloring_ants.support.errors import InputError
 
 _NOT_A_GRAPH = re.compile(
@@ -17,6 +18,22 @@ _NOT_A_GRAPH = re.compile(
 )
 _TABLES = ".csv", ".tsv", ".txt", ".json"
 _SNIFFED_BYTES = 2**16
+
+
+def expand_patterns(sources: Iterable[str]) -> list[str]:
+    """Does for `*` and `?` what Windows' shells leave to the program."""
+    return [each for source in sources for each in _matches(source)]
+
+
+def _matches(source: str) -> list[str]:
+    path = os.path.expanduser(source)
+    is_name = os.path.lexists(source) or os.path.lexists(path) or generators.is_spec(source)
+    if is_name or not {"*", "?"} & set(source) or "\0" in source:
+        return [source]
+    # Brackets are common in names, and mean nothing to Windows.
+    if found := sorted(glob.glob(path.replace("[", "[[]"))):
+        return found
+    raise InputError(f"No file matches {source}.")
 
 
 def expand_folders(sources: Iterable[str], tell: Callable[[str], None]) -> list[str]:

@@ -16,13 +16,17 @@ from typing import Any
 from coloring_ants.algorithms.plugins.loading import load_plugins, loaded_files
 from coloring_ants.batch.outcome import Record, Results, do_job, failure_record
 from coloring_ants.batch.plan import Job
+from coloring_ants.batch.spawning import ignore_ctrl_c, shielded_from_ctrl_c
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.errors import RunError
 
 # A fork starts with its libraries and kernels loaded. Only Linux does it safely.
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+# Windows waits for at most 63 things at once.
+MOST_IN_ONE_WAIT = 60 if sys.platform == "win32" else sys.maxsize
 _POLL_SECONDS = 0.1
+_GLANCE_SECONDS = 0.005
 _LAST_WORDS_SECONDS = 1.5
 
 
@@ -51,7 +55,7 @@ def pooled_results(jobs: Iterable[Job], size: int, cancelled: Callable[[], bool]
                 deadline = time.monotonic() + _LAST_WORDS_SECONDS
                 for worker in busy.values():
                     worker.send(None)
-            ready = wait(list(busy), _POLL_SECONDS)
+            ready = _ready(list(busy))
             for pipe in [pipe for pipe in busy if pipe in ready]:
                 worker = busy.pop(pipe)
                 job, record = worker.job, worker.answer()
@@ -70,6 +74,16 @@ def pooled_results(jobs: Iterable[Job], size: int, cancelled: Callable[[], bool]
             worker.dismiss()
 
 
+def _ready(pipes: list[Connection]) -> list[Any]:
+    """Those with an answer, after a short wait if there is none."""
+    size = MOST_IN_ONE_WAIT
+    if len(pipes) <= size:
+        return wait(pipes, _POLL_SECONDS)
+    groups = [pipes[start : start + size] for start in range(0, len(pipes), size)]
+    ready = [pipe for group in groups for pipe in wait(group, 0)]
+    return ready or wait(groups[0], _GLANCE_SECONDS)
+
+
 class _Worker:
     job: Job
     again: bool
@@ -81,7 +95,8 @@ class _Worker:
         try:
             self.pipe, theirs = context.Pipe()
             self._process = context.Process(target=_serve, args=(theirs, plugins), daemon=True)
-            self._process.start()
+            with shielded_from_ctrl_c(START_METHOD):
+                self._process.start()
         except OSError as error:
             raise RunError(f"No worker can start: {error.strerror}; try fewer --jobs.") from None
         theirs.close()
@@ -119,7 +134,7 @@ class _Worker:
 
 def _serve(pipe: Connection, plugins: list[str]) -> None:
     """A message is a job's fields, or None to end the run under way."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    ignore_ctrl_c()
     sys.stdout = sys.stderr  # A plugin's prints must not get among the records.
     threading.Thread(target=_leave_with_parent, daemon=True).start()
     for path in plugins:

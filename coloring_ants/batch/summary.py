@@ -1,19 +1,36 @@
 """summary.csv: a row for each graph and setting."""
 
 import csv
+import io
+import os
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from statistics import fmean, stdev
 from typing import Any
 
+from coloring_ants.batch.experiment import RUNS, SUMMARY, read_experiment
 from coloring_ants.batch.outcome import Record
+from coloring_ants.support.errors import InputError
 from coloring_ants.support.files import replacing
+from coloring_ants.support.held_files import is_held, why_unwritable
 
 _COLUMNS = (
     *("graph", "vertices", "edges", "algorithm", "setting", "runs", "failed", "legal"),
     *("best", "mean", "sd", "worst", "runs_at_best", "lower_bound"),
     *("mean_seconds", "mean_seconds_to_best", "mean_cycles"),
 )
+
+
+class StaleSummary(InputError):
+    """summary.csv could not be rewritten. `held` says that another program has it open."""
+
+    def __init__(self, path: Path, cause: OSError) -> None:
+        super().__init__(
+            f"{path} is out of date, but every run is safe in {RUNS}. It cannot be rewritten: "
+            f"{why_unwritable(cause)}."
+        )
+        self.held = is_held(cause)
 
 
 def summarize(records: Iterable[Record]) -> list[dict[str, Any]]:
@@ -24,17 +41,44 @@ def summarize(records: Iterable[Record]) -> list[dict[str, Any]]:
     return [_row(runs) for runs in cases.values()]
 
 
+def refresh_summary(folder: Path) -> None:
+    """Make the summary agree with the runs. This needs no lock, so any reader may do it."""
+    before = _changed_at(folder / RUNS)
+    write_summary(folder / SUMMARY, read_experiment(folder).records)
+    # A command may have ended meanwhile, whose newer summary has just been replaced.
+    if _changed_at(folder / RUNS) != before:
+        write_summary(folder / SUMMARY, read_experiment(folder).records)
+
+
+def is_behind(folder: Path) -> bool:
+    """Whether a run has ended since the summary was written."""
+    return _changed_at(folder / SUMMARY) < _changed_at(folder / RUNS)
+
+
 def write_summary(path: Path, records: Iterable[Record]) -> None:
     rows = summarize(records)
     columns = dict.fromkeys([*_COLUMNS, *(name for row in rows for name in row)])
+    writer = csv.DictWriter(text := io.StringIO(), list(columns))
+    writer.writeheader()
+    writer.writerows({name: _cell(value) for name, value in row.items()} for row in rows)
     # The byte order mark makes spreadsheets read UTF-8.
-    with (
-        replacing(path) as scratch,
-        scratch.open("w", encoding="utf-8-sig", errors="replace", newline="") as stream,
-    ):
-        writer = csv.DictWriter(stream, list(columns))
-        writer.writeheader()
-        writer.writerows({name: _cell(value) for name, value in row.items()} for row in rows)
+    content = text.getvalue().encode("utf-8-sig", errors="replace")
+    with suppress(OSError):
+        if path.is_file() and path.read_bytes() == content:
+            return  # So it may stay open in a spreadsheet.
+    try:
+        with replacing(path) as scratch:
+            scratch.write_bytes(content)
+    except InputError as error:
+        assert isinstance(error.__cause__, OSError)
+        raise StaleSummary(path, error.__cause__) from None
+
+
+def _changed_at(path: Path) -> int:
+    try:
+        return os.stat(path).st_mtime_ns
+    except OSError:
+        return 0
 
 
 def _row(runs: list[Record]) -> dict[str, Any]:

@@ -13,11 +13,13 @@ from coloring_ants.cli.interruption import leave_on_ctrl_c
 from coloring_ants.cli.terminal import OutputError, discard_results, set_up_streams, show, warn
 from coloring_ants.support.error_log import sentence_for
 from coloring_ants.support.errors import InputError
+from coloring_ants.support.stop_request import listen_for_stop
 
 
 def main() -> int:
     """The entry point of a process, whose signals and streams it takes over."""
     leave_on_ctrl_c()
+    listen_for_stop()
     set_up_streams()
     try:
         return execute(sys.argv[1:])

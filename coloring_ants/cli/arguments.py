@@ -77,6 +77,10 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     elif arguments.version:
         arguments.answer = f"coloring-ants {__version__}"
     else:
+        if {"*", "?"} & set("".join(arguments.graphs)):
+            from coloring_ants.batch.graph_files import expand_patterns  # slow to load
+
+            arguments.graphs = expand_patterns(arguments.graphs)
         _check_combination(arguments)
         arguments.answer = None
     return arguments

@@ -16,6 +16,8 @@ from coloring_ants.batch.pace import Pace
 from coloring_ants.batch.plan import Job, Plan, seeds
 from coloring_ants.batch.plan_file import Origin, cautions, under_stored_names
 from coloring_ants.batch.pool import pooled_results
+from coloring_ants.batch.summary import StaleSummary
+from coloring_ants.cli import status
 from coloring_ants.cli.inputs import input_paths, read_source
 from coloring_ants.cli.interruption import Abandoned, Interruption, leave
 from coloring_ants.cli.options import chosen_options, chosen_reading, chosen_variants
@@ -86,12 +88,21 @@ class _Batch:
             pass
 
     def conclude(self) -> int:
+        stale = ""
         if self.folder is not None and self.earlier is not None:
             try:
                 self.folder.summarize()
+            except StaleSummary as error:
+                stale = f"{error} The same command, or --report, then rewrites it."
             except InputError as error:
                 self.tally.fault = self.tally.fault or RunError(str(error))
-        exit_status = self.tally.conclude(self.interruption.requested)
+        try:
+            exit_status = self.tally.conclude(self.interruption.requested)
+        finally:
+            if stale:  # Below the tables, where it is seen.
+                warn(stale)
+        if stale and exit_status == status.DONE:
+            exit_status = status.FAILED
         if self.earlier is not None and self.interruption.requested:
             warn(f"The same command goes on with the runs that {self.earlier.folder} lacks.")
         return exit_status

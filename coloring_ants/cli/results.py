@@ -10,7 +10,7 @@ import numpy as np
 
 from coloring_ants.batch.outcome import Record
 from coloring_ants.batch.plan import Job
-from coloring_ants.cli.terminal import plain, width
+from coloring_ants.cli.terminal import cut, plain, width
 from coloring_ants.cli.wording import conflict_lines, shortfall
 from coloring_ants.engine.transform.transformation import REMOVED
 from coloring_ants.graph.model import Graph
@@ -145,7 +145,7 @@ def _classes(graph: Graph, record: Record, assignment: Array) -> Iterator[str]:
 
 def _name(graph: Graph, vertex: int | np.integer) -> str:
     name = plain(graph.labels[int(vertex)])
-    return name if len(name) <= _NAME_COLUMNS else f"{name[: _NAME_COLUMNS - 3]}..."
+    return name if width(name) <= _NAME_COLUMNS else f"{cut(name, _NAME_COLUMNS - 3)}..."
 
 
 def _table_of_runs(rows: list[Row]) -> list[str]:

@@ -1,6 +1,8 @@
 """Takes a batch's records as they come, and says what they amount to."""
 
 import json
+import os
+from itertools import count
 from math import inf
 
 from coloring_ants.batch.outcome import Record, assignment_of
@@ -14,6 +16,7 @@ from coloring_ants.graph.model import Graph
 from coloring_ants.graph.verify import verify
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
+from coloring_ants.support.held_files import is_held
 from coloring_ants.support.wording import counted
 
 
@@ -106,6 +109,12 @@ def write_output(path: str, graph: Graph, assignment: Array) -> bool:
         write_coloring(path, graph, assignment)
     except InputError as error:
         warn(str(error))
+        if is_held(error.__cause__):
+            stem, suffix = os.path.splitext(path)
+            names = (f"{stem}-{number}{suffix}" for number in count(2))
+            write_output(
+                next(each for each in names if not os.path.lexists(each)), graph, assignment
+            )
         return False
     verdict = verify(graph, assignment)
     conflicts = f", {counted(verdict.conflicts, 'conflict')}" if verdict.conflicts else ""

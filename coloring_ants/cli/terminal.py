@@ -4,7 +4,6 @@ import io
 import os
 import sys
 import time
-import unicodedata
 from contextlib import suppress
 from typing import TextIO
 
@@ -17,14 +16,15 @@ class OutputError(Exception):
 
 
 def set_up_streams() -> None:
-    """Make a character that the encoding lacks print as an escape.
+    """Write files and pipes in UTF-8. What a terminal's encoding lacks prints as an escape.
 
     From here on only `show` reaches standard output, so that a plugin's prints leave it whole.
     """
     global _results
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            keep = stream.isatty() or os.environ.get("PYTHONIOENCODING", "").partition(":")[0]
+            stream.reconfigure(encoding=None if keep else "utf-8", errors="backslashreplace")
     _results, sys.stdout = sys.stdout, sys.stderr
 
 
@@ -40,8 +40,11 @@ def plain(text: object) -> str:
 
 def width(text: str) -> int:
     """The columns that plain text takes."""
-    letters = (each for each in text if not unicodedata.combining(each))
-    return sum(2 if unicodedata.east_asian_width(each) in "WF" else 1 for each in letters)
+    if text.isascii():
+        return len(text)
+    from wcwidth import wcswidth  # slow to load
+
+    return wcswidth(text)
 
 
 def show(text: str) -> None:
@@ -88,7 +91,7 @@ class ProgressLine:
             columns = os.get_terminal_size(sys.stderr.fileno()).columns or columns
         # The margin leaves room for the terminal's echo of Ctrl-C.
         room = max(1, columns - 3)
-        line = _cut(_cut(plain(subject), room - len(figures)) + figures, room)
+        line = cut(cut(plain(subject), room - width(figures)) + figures, room)
         _write_error(f"\r{line}{' ' * (room - width(line))}")
         self._room, self._drawn_at = room, time.monotonic()
 
@@ -98,8 +101,9 @@ class ProgressLine:
             self._room = 0
 
 
-def _cut(text: str, room: int) -> str:
-    text = text[: max(0, room)]
+def cut(text: str, room: int) -> str:
+    """The start of plain text that fits in so many columns."""
+    text = text[: max(0, 4 * room)]  # Accents take no column.
     while text and width(text) > room:
         text = text[:-1]
     return text

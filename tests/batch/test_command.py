@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import subprocess
 import sys
 from dataclasses import asdict, fields, replace
 from pathlib import Path
@@ -10,7 +11,7 @@ import pytest
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.plugins import loading
-from coloring_ants.batch.command import BatchCommand
+from coloring_ants.batch.command import BatchCommand, quoted
 from coloring_ants.batch.experiment import read_experiment
 from coloring_ants.batch.sweep import variants
 from coloring_ants.cli import execute
@@ -113,3 +114,26 @@ def test_the_plan_and_the_window_spell_a_folder_alike():
     assert execute([*line.split(), "--out", "night"]) == 0
     found = read_experiment("night")
     assert command_of("night", found.plan, found.plan["batches"][0]).words == found.words
+
+
+FOR_CMD = {
+    r"C:\g\a.col": r"C:\g\a.col",
+    "alpha=1,2": '"alpha=1,2"',
+    "it's": '"it\'s"',
+    "R&D(1)^<|>.col": '"R&D(1)^<|>.col"',
+    "C:\\my runs\\": '"C:\\my runs\\\\"',
+    'a"&b': '"a""&b"',
+    r"C:\%OS%.col": r'"C:\\"^%"OS"^%".col"',
+    "": '""',
+}
+
+
+def test_words_are_quoted_for_cmd(monkeypatch):
+    monkeypatch.setattr("coloring_ants.batch.command.SHELL", "cmd")
+    assert quoted(list(FOR_CMD)) == " ".join(FOR_CMD.values())
+
+
+def test_words_survive_this_systems_shell():
+    line = quoted([sys.executable, "-c", "import sys; print(sys.argv[1:])", *FOR_CMD])
+    done = subprocess.run(line, shell=True, capture_output=True, text=True)
+    assert done.stdout.strip() == str(list(FOR_CMD))

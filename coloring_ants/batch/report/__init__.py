@@ -14,12 +14,18 @@ def write_report(folder: str | os.PathLike[str], warn: Callable[[str], None]) ->
     from coloring_ants.batch.experiment import RUNS, read_experiment
     from coloring_ants.batch.report.page import page
     from coloring_ants.batch.report.runs import Runs
+    from coloring_ants.batch.summary import StaleSummary, is_behind, refresh_summary
 
     folder = Path(folder)
     found = read_experiment(folder)
     if found.damaged_lines:
         lines = counted(found.damaged_lines, "torn or damaged line")
         warn(f"{folder / RUNS}: {lines} left out; the batch's command does such runs again.")
+    if is_behind(folder):
+        try:
+            refresh_summary(folder)
+        except StaleSummary as error:
+            warn(str(error))
     text = page(
         folder.resolve().name, Runs(found.records), found.planned, found.command, found.plan
     )

@@ -1,16 +1,14 @@
 """The program's own command line, in a process that the window starts, watches and ends."""
 
-import os
-import signal
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 
 from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, QTimer, Signal
 
+from coloring_ants.support import stop_request
+
 KILLED = -1
 _GRACE_MILLISECONDS = 4000
-_CLOSING_MILLISECONDS = 1500
 
 
 class Child(QObject):
@@ -25,10 +23,10 @@ class Child(QObject):
         self.canceled = False
         self._unfinished = b""
         self.process = process = QProcess(self)
-        process.setStandardInputFile(QProcess.nullDevice())
         process.setStandardOutputFile(QProcess.nullDevice())
         environment = QProcessEnvironment.systemEnvironment()
         environment.insert("PYTHONIOENCODING", "utf-8")
+        environment.insert(stop_request.VARIABLE, "1")
         process.setProcessEnvironment(environment)
         process.readyReadStandardError.connect(self._listen)
         process.finished.connect(self._finish)
@@ -49,18 +47,14 @@ class Child(QObject):
         if not self.running or self.canceled:
             return
         self.canceled = True
-        # To `os.kill`, the id 0 of a process that has yet to start means our own group.
-        if os.name == "nt" or not self.process.processId():
-            self.process.kill()
-        else:
-            with suppress(ProcessLookupError):
-                os.kill(self.process.processId(), signal.SIGINT)
+        self.process.write(b"\n")
+        self.process.closeWriteChannel()
         self._killer.start()
 
     def close(self) -> None:
         self.blockSignals(True)
         self.cancel()
-        if self.running and not self.process.waitForFinished(_CLOSING_MILLISECONDS):
+        if self.running and not self.process.waitForFinished(_GRACE_MILLISECONDS):
             self.process.kill()
             self.process.waitForFinished()
 

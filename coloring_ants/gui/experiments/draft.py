@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import Path
 
 from coloring_ants.batch.command import BatchCommand
-from coloring_ants.batch.graph_files import expand_folders
+from coloring_ants.batch.graph_files import expand_folders, expand_patterns
 from coloring_ants.batch.plan import seeds
 from coloring_ants.batch.sweep import variants
 from coloring_ants.engine.options import (
@@ -67,7 +67,7 @@ class Draft:
         except InputError as error:
             text = str(error).replace("--runs", "Runs").replace("--seed", "First seed")
             raise InputError(text) from None
-        graphs = list(dict.fromkeys(map(_located, self.graphs)))
+        graphs = list(dict.fromkeys(map(_located, expand_patterns(self.graphs))))
         files = expand_folders(graphs, lambda _: None)  # the command says what it leaves out
         sizes = len(files), len(variants(self.algorithms, self.settings)), runs
         factors = " × ".join(map(counted, sizes, ("graph", "setting", "seed")))

@@ -13,13 +13,14 @@ from coloring_ants.gui.common.jobs import Jobs
 from coloring_ants.gui.experiments.child import KILLED, Child
 from coloring_ants.gui.experiments.reading import Reading, read, stamp_of
 from coloring_ants.gui.experiments.stored_plan import command_of
+from coloring_ants.gui.experiments.summary_keeper import SummaryKeeper
 from coloring_ants.support.errors import InputError
 
 _POLL_MILLISECONDS = 300
 # Following a large folder must not take a core from the runs that are being timed.
 _REST_PER_SECOND_READ = 10
 _LONGEST_REST = 10
-_DONE, _FELL_SHORT = 0, 1
+_DONE, _FELL_SHORT, _REFUSED = 0, 1, 2
 
 
 class Driver(QObject):
@@ -35,6 +36,7 @@ class Driver(QObject):
         self.folder: Path | None = None
         self.reading: Reading | None = None
         self.jobs, self.child, self.reporter = Jobs(self), Child(self), Child(self)
+        self.keeper = SummaryKeeper(self)
         self._queue: list[BatchCommand] = []
         self._resuming = False
         self._marks: list[tuple[float, int]] = []  # a time and the runs left: first, and latest
@@ -42,6 +44,7 @@ class Driver(QObject):
         self._rest_until = 0.0
         self._reported = Path()
         self.jobs.failed.connect(self.failed)
+        self.keeper.jobs.failed.connect(self.failed)
         self.jobs.notes_changed.connect(self.changed)
         self.child.ended.connect(self._end)
         self.reporter.ended.connect(self._end_report)
@@ -112,6 +115,7 @@ class Driver(QObject):
     def close(self) -> None:
         self._timer.stop()
         self.jobs.cancel()
+        self.keeper.close()
         self.child.close()
         self.reporter.close()
 
@@ -164,6 +168,8 @@ class Driver(QObject):
 
     def _conclude(self, status: int, reading: Reading | None) -> None:
         self.reading = reading
+        if reading and status not in (_DONE, _REFUSED):
+            self.keeper.keep(reading.experiment.folder)
         # With every run tried, status 1 means failures or a missed target, which the tables show.
         shown = status == _FELL_SHORT and reading and not reading.untried
         if status == _DONE or shown or self.child.canceled:

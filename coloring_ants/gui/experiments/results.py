@@ -34,6 +34,7 @@ class Results(QWidget):
         self._driver = driver
         self._shown: Reading | None = None
         self.title, self.state, self.banner = label("", "strong"), label("", "muted"), Banner()
+        self.summary_banner = Banner()
         self.title.setMinimumWidth(60)
         self.state.setMinimumWidth(60)
         self.progress = QProgressBar(textVisible=False)
@@ -54,11 +55,19 @@ class Results(QWidget):
         driver.failed.connect(self.banner.tell)
         driver.opened.connect(self.forget_messages)
         driver.child.said.connect(self.messages.appendPlainText)
+        driver.keeper.troubled.connect(self._tell_of_summary)
+        driver.keeper.rewritten.connect(self.messages.appendPlainText)
         self._refresh()
 
     def forget_messages(self) -> None:
         self.banner.hide()
         self.messages.clear()
+
+    def _tell_of_summary(self, trouble: str) -> None:
+        if trouble:
+            self.summary_banner.tell(trouble)
+        else:
+            self.summary_banner.hide()
 
     def _lay_out(self) -> None:
         names, top = QVBoxLayout(), QHBoxLayout()
@@ -78,6 +87,7 @@ class Results(QWidget):
         column.addLayout(top)
         column.addWidget(self.progress)
         column.addWidget(self.banner)
+        column.addWidget(self.summary_banner)
         column.addWidget(parts, 1)
 
     def _refresh(self) -> None:

@@ -1,8 +1,8 @@
 """The Experiments tab, with real child processes and real folders."""
 
+import csv
 import json
 import os
-import shlex
 import shutil
 import subprocess
 import sys
@@ -14,9 +14,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from coloring_ants.algorithms import registry
+from coloring_ants.batch.command import quoted
 from coloring_ants.batch.experiment import read_experiment
 from coloring_ants.batch.outcome import key_of
 from coloring_ants.cli import execute
+from coloring_ants.gui.experiments import summary_keeper
 from coloring_ants.gui.experiments.reading import read
 from coloring_ants.gui.experiments.tables import RUNS, Table
 from coloring_ants.gui.session.loading import Origin, load_or_preview
@@ -25,6 +27,11 @@ pytestmark = pytest.mark.xdist_group("experiments tab")
 
 DENSE = "uniform:n=60,p=0.5,seed=1"
 RING = "p edge 5 5\ne 1 2\ne 2 3\ne 3 4\ne 4 5\ne 5 1\n"
+
+
+def summarized_runs(folder):
+    with open(folder / "summary.csv", encoding="utf-8-sig", newline="") as stream:
+        return sum(int(row["runs"]) for row in csv.DictReader(stream))
 
 
 class Researcher:
@@ -173,8 +180,9 @@ def test_a_sweep_is_canceled_and_resumed(her, tmp_path):
     kept = read_experiment(out).records
     assert 0 < len(kept) < 18 and not her.told
     assert her.results.state.text() == f"{len(kept)} of 18 runs"
-    copied = shlex.split(QApplication.clipboard().text())
-    assert copied[copied.index("--batch") :] == read_experiment(out).words
+    assert QApplication.clipboard().text().endswith(quoted(read_experiment(out).words))
+    assert her.driver.child.last_line.startswith("The same command goes on")
+    assert summarized_runs(out) == len(kept)
 
     her.fill("map", ["rlf"])
     her.click(her.results.resume)
@@ -183,6 +191,29 @@ def test_a_sweep_is_canceled_and_resumed(her, tmp_path):
     assert all(record in her.results.runs.rows.rows for record in kept)
     assert [row["runs"] for row in her.results.summary.rows.rows] == [6, 6, 6]
     assert not her.results.resume.isEnabled()
+
+
+def test_an_open_summary_is_told_of_and_rewritten_once_it_is_closed(her, folder, held, monkeypatch):
+    monkeypatch.setattr(summary_keeper, "RETRY_SECONDS", 0.01)
+    (folder / "summary.csv").write_text("runs\n1\n")
+    held.add("summary.csv")
+    her.open(folder)
+    her.driver.child.ended.emit(1)
+    banner = her.results.summary_banner
+    her.me.wait(banner.isVisible)
+    assert "summary.csv seems to be open in another program" in banner.message.text()
+    held.clear()
+    her.me.wait(banner.isHidden)
+    assert summarized_runs(folder) == her.driver.reading.done > 1
+    assert "up to date again" in her.results.messages.toPlainText()
+
+
+def test_the_form_takes_a_pattern(her, tmp_path):
+    for name in "a.col", "b.col":
+        (tmp_path / name).write_text(RING)
+    her.fill(str(tmp_path / "*.col"), ["dsatur"], runs=1, out=tmp_path / "out")
+    her.click(her.page.copy)
+    assert her.page.plan_size.text().startswith("2 runs: 2 graphs")
 
 
 def test_a_refusal_of_the_command_is_shown(her, folder):
