@@ -2,11 +2,11 @@
 
 import csv
 import json
-import os
 import shutil
 import subprocess
 import sys
 
+import psutil
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QDesktopServices
@@ -26,6 +26,8 @@ from coloring_ants.gui.session.loading import Origin, load_or_preview
 pytestmark = pytest.mark.xdist_group("experiments tab")
 
 DENSE = "uniform:n=60,p=0.5,seed=1"
+# The name looks like markup, as far as the system allows.
+RING_FILE = "&lt;ring.col" if sys.platform == "win32" else "<b>ring.col"
 RING = "p edge 5 5\ne 1 2\ne 2 3\ne 3 4\ne 4 5\ne 5 1\n"
 
 
@@ -95,8 +97,8 @@ def her(user):
 def made(tmp_path_factory):
     """A folder from the command line, whose searches end on the clock."""
     home = tmp_path_factory.mktemp("made")
-    (home / "<b>ring.col").write_text(RING)
-    words = f"--batch <b>ring.col {DENSE} -a tabucol -a dsatur --seed 1 --runs 2 --time-limit 0.03"
+    (home / RING_FILE).write_text(RING)
+    words = f"--batch {RING_FILE} {DENSE} -a tabucol -a dsatur --seed 1 --runs 2 --time-limit 0.03"
     command = [sys.executable, "-m", "coloring_ants", *words.split(), "--jobs", "1", "--out", "out"]
     subprocess.run(command, cwd=home, check=True, capture_output=True)
     return home / "out"
@@ -109,12 +111,12 @@ def folder(made, tmp_path):
 
 def edit_runs(folder, change):
     path = folder / "runs.jsonl"
-    records = [change(json.loads(line)) for line in path.read_text().splitlines()]
+    records = [change(json.loads(line)) for line in path.read_text("utf-8").splitlines()]
     path.write_text("".join(json.dumps(record) + "\n" for record in records if record))
 
 
 def edit_plan(folder, change):
-    plan = json.loads((folder / "plan.json").read_text())
+    plan = json.loads((folder / "plan.json").read_text("utf-8"))
     change(plan)
     (folder / "plan.json").write_text(json.dumps(plan))
 
@@ -241,9 +243,7 @@ def test_closing_asks_and_then_ends_the_process(her, tmp_path):
     buttons = window.findChild(QMessageBox).buttons()
     next(button for button in buttons if "Stop" in button.text()).click()
     assert not window.isVisible() and not her.driver.child.running
-    if os.name == "posix":
-        with pytest.raises(ProcessLookupError):
-            os.kill(process, 0)
+    assert not psutil.pid_exists(process)
 
 
 def test_a_run_that_ended_on_the_clock_replays_to_its_coloring(her, made):
@@ -271,7 +271,7 @@ def test_a_replay_that_differs_says_so_and_offers_the_recorded_coloring(her, fol
     apart = {str(vertex): vertex for vertex in range(1, 6)}
     edit_runs(folder, lambda record: record | {"coloring": apart, "colors": 5, "version": "0.0.1"})
     her.open(folder)
-    her.replay(graph="<b>ring.col", algorithm="dsatur")
+    her.replay(graph=RING_FILE, algorithm="dsatur")
     news = her.bar.message.text()
     assert "(3 colors) than the recorded run (5 colors)" in news and "another version" in news
     her.click(her.bar.original)
@@ -290,7 +290,7 @@ def test_what_cannot_be_replayed_gets_a_sentence(her, folder, tmp_path):
     }
     edit_runs(folder, lambda run: run | faults.get((run["algorithm"], run["seed"]), {}))
     ring = tmp_path / "ring.col"
-    edit_plan(folder, lambda plan: plan["graphs"]["<b>ring.col"].update(source=str(ring)))
+    edit_plan(folder, lambda plan: plan["graphs"][RING_FILE].update(source=str(ring)))
     her.open(folder)
 
     def refusal(graph, algorithm, seed):
@@ -300,9 +300,9 @@ def test_what_cannot_be_replayed_gets_a_sentence(her, folder, tmp_path):
     assert "nothing to replay: it broke." in refusal(DENSE, "tabucol", 1)
     assert "too large" in refusal(DENSE, "tabucol", 2)
     assert "coloring is damaged" in refusal(DENSE, "dsatur", 1)
-    assert "no such file" in refusal("<b>ring.col", "dsatur", 2)
+    assert "no such file" in refusal(RING_FILE, "dsatur", 2)
     ring.write_text(RING.replace("e 5 1", "e 5 2"))
-    assert "has changed" in refusal("<b>ring.col", "dsatur", 2)
+    assert "has changed" in refusal(RING_FILE, "dsatur", 2)
     her.open(tmp_path)
     assert "no plan.json" in her.told and her.driver.folder == folder
 
