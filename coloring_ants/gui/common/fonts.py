@@ -54,8 +54,8 @@ def _folder() -> Path:
 
 def _load_windows_fonts() -> None:
     """With no screen, Qt does not ask Windows for fonts. It reads one folder, if told of it."""
-    folder = Path(os.environ.get("SYSTEMROOT", "C:/Windows")) / "Fonts"
-    os.environ.setdefault("QT_QPA_FONTDIR", str(folder))
+    usual = Path(os.environ.get("SYSTEMROOT", "C:/Windows")) / "Fonts"
+    folder = Path(os.environ.setdefault("QT_QPA_FONTDIR", str(usual)))
     QFontDatabase.families()
     # Qt skips collections, in which Windows keeps its Chinese and Japanese fonts.
     for collection in sorted(folder.glob("*.ttc")):
