@@ -2,9 +2,9 @@
 
 import copy
 import hashlib
-import os
 import platform
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -178,7 +178,7 @@ def _covers(batch: Stored, old: Stored) -> bool:
 
 def processor() -> str:
     """On Linux, `platform` knows only the architecture."""
-    if os.access("/proc/cpuinfo", os.R_OK):
+    with suppress(OSError):
         for line in Path("/proc/cpuinfo").read_text(errors="replace").splitlines():
             if line.startswith("model name"):
                 return line.partition(":")[2].strip()

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from coloring_ants.support.errors import InputError
+from coloring_ants.support.held_files import replace_patiently, why_unwritable
 
 PACKAGE = Path(__file__).resolve().parent.parent
 
@@ -29,9 +30,9 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
             os.fsync(written.fileno())
         if target.is_file():
             shutil.copymode(target, scratch)
-        os.replace(scratch, target)
+        replace_patiently(scratch, target)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror or error}.") from error
+        raise InputError(f"{path}: cannot be written: {why_unwritable(error)}.") from error
     finally:
         with suppress(OSError):
             scratch.unlink()

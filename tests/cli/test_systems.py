@@ -196,3 +196,11 @@ def test_the_end_of_its_input_stops_the_windows_child_as_ctrl_c_does():
         # This closes the input, and waits for as long as any worker holds the output.
         said = process.communicate(timeout=300)[1]
     assert (process.returncode, b"Traceback" in said, summarized_runs()) == (130, False, [1])
+
+
+@pytest.mark.skipif(os.name != "nt", reason="Only Windows refuses to replace an open file")
+def test_a_summary_that_is_really_open(command):
+    first = command(f"{NIGHT} 1")
+    assert first.status == 0, first.err
+    with open("night/summary.csv", "rb"):
+        assert "summary.csv seems to be open in another program" in command(f"{NIGHT} 2").err

@@ -5,6 +5,7 @@ import sys
 import numpy as np
 import pytest
 
+from coloring_ants.support import held_files
 from coloring_ants.support.arrays import parts, record
 from coloring_ants.support.errors import InputError, suggestion
 from coloring_ants.support.files import replacing
@@ -78,3 +79,18 @@ def test_parts_are_writable_views_of_nested_state():
 def test_state_that_could_not_be_restored_is_refused():
     with pytest.raises(TypeError, match="not int"):
         parts((np.zeros(1), 3))
+
+
+def test_a_file_that_stays_open_elsewhere_is_kept_and_named(old, held):
+    held.add(old.name)
+    with pytest.raises(InputError, match="open in another program"), replacing(old) as scratch:
+        scratch.write_text("new")
+    assert [path.read_text() for path in old.parent.iterdir()] == ["old"]
+
+
+def test_a_file_that_is_open_for_a_moment_is_replaced(old, held, monkeypatch):
+    held.add(old.name)
+    monkeypatch.setattr(held_files.time, "sleep", lambda _: held.clear())
+    with replacing(old) as scratch:
+        scratch.write_text("new")
+    assert old.read_text() == "new"
