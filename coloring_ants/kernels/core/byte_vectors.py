@@ -89,10 +89,30 @@ def splat(builder: Any, number: Any) -> Any:
     return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, VECTOR_BYTES)(None))
 
 
-@_operation(_BYTES, types.uint64)
-def ones_at(builder: Any, bits: Any) -> Any:
+def spread_bits(builder: Any, bits: Any, features: str) -> Any:
+    """The code of `ones_at`, for a processor with these features."""
+    if "+avx512bw" in features:  # it has registers of single bits
+        are_set = builder.bitcast(bits, ir.VectorType(ir.IntType(1), VECTOR_BYTES))
+    else:
+        # On ARM, LLVM would move those bits one by one. So each element gets the byte that holds
+        # its bit, and tests it.
+        places, eight = range(VECTOR_BYTES), builder.bitcast(bits, ir.VectorType(_BYTE, 8))
+        holders = ir.VectorType(_INDEX, VECTOR_BYTES)([place // 8 for place in places])
+        masks = _VECTOR([1 << place % 8 for place in places])
+        masked = builder.and_(builder.shuffle_vector(eight, eight, holders), masks)
+        are_set = builder.icmp_unsigned("!=", masked, _VECTOR(None))
+    return builder.zext(are_set, _VECTOR)
+
+
+@intrinsic
+def ones_at(_: Any, bits: Any) -> Any:
     """1 in each element whose bit is set, and 0 in the others."""
-    return builder.zext(builder.bitcast(bits, ir.VectorType(ir.IntType(1), VECTOR_BYTES)), _VECTOR)
+
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        *_, features = context.codegen().magic_tuple()
+        return spread_bits(builder, values[0], features)
+
+    return _BYTES(types.uint64), build
 
 
 @_operation(_BYTES, _BYTES, _BYTES)
