@@ -127,7 +127,7 @@ def _reduce(remains: _Remains, agenda: _Agenda, order: Array, bound: int, patien
             removed = _remove(remains, agenda, order, removed, vertex, bound)
 
 
-@kernel
+@inlined
 def _remove(
     remains: _Remains, agenda: _Agenda, order: Array, removed: int, first: int, bound: int
 ) -> int:
@@ -197,7 +197,7 @@ def _covers(remains: _Remains, other: int, vertex: int) -> bool:
     return True
 
 
-@kernel
+@inlined
 def _refresh(remains: _Remains, vertex: int) -> None:
     """Drop the removed vertices from a list and from its sketch."""
     words = remains.sketch.shape[1]

@@ -18,11 +18,18 @@ import numba
 import platformdirs
 
 from coloring_ants.support.files import PACKAGE
+from coloring_ants.support.lean_compiler import LeanCompiler, ignore_constants
 from coloring_ants.support.source_hash import source_digest, source_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS = {
+    "nogil": True,
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "pipeline_class": LeanCompiler,
+}
 _UNUSED_SECONDS = 30 * 24 * 3600
 
 
@@ -43,6 +50,7 @@ def kernel(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """Compile a function into its callers. Python cannot call it."""
     compiled = numba.njit(**_OPTIONS, forceinline=True, no_cpython_wrapper=True)(function)
+    ignore_constants(compiled)
     return cast(Function, compiled)
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from coloring_ants.kernels.core.basics import copy_into
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
+from coloring_ants.support.lean_compiler import seldom_called
 
 FACTS = 7
 MOST_EVENTS = 64
@@ -38,6 +39,7 @@ def journal(on: bool = False, vertices: int = 0, entries: int = 0, candidates: i
 
 
 @kernel
+@seldom_called
 def _write(journal: Journal, event: int, colors: Array, facts: tuple[float, ...]) -> None:
     tally = journal.tally
     tally.told += 1

@@ -17,6 +17,8 @@ from coloring_ants.support.jit import inlined, kernel
 
 MOVES_A_CONFLICT, GROWTH, PATIENCE, PERIOD, TOO_ALIKE = 100, 1.3, 100, 10, 0.99
 NEW_ELITE, OLD_ELITE = 2, 3  # after the two parents
+# numba would compile a kernel again for each plain constant that it is given.
+_FIRST, _SECOND = np.int64(0), np.int64(1)
 _UNRATED = 1 << 40
 _MOVES_BETWEEN_HALTS = 256
 _VERTICES_A_CONFLICT = 10  # up to a conflict for so many vertices is near legal
@@ -142,7 +144,7 @@ def _make_child(
 def assist(tabu_graph: TabuGraph, duet: Duet, scratch: GenerationScratch, halt: Array) -> None:
     """The second thread's part: make second children until the job slot is closed."""
     while claim(scratch.job_slot, halt):
-        _make_child(tabu_graph, duet, 1, scratch.second, halt)
+        _make_child(tabu_graph, duet, _SECOND, scratch.second, halt)
         hand_in(scratch.job_slot)
 
 
@@ -182,7 +184,7 @@ def _steer_effort(tally: Record, conflicts: int) -> None:
         tally.idle, tally.effort = 0, max(_LEAST_EFFORT, tally.effort / math.sqrt(tally.growth))
 
 
-@kernel
+@inlined
 def generation(tabu_graph: TabuGraph, duet: Duet, scratch: GenerationScratch, halt: Array) -> int:
     """Replace the parents by their children, which also stay in their scratch's `tabu.kept`.
 
@@ -190,9 +192,9 @@ def generation(tabu_graph: TabuGraph, duet: Duet, scratch: GenerationScratch, ha
     """
     tally = duet.tally
     post(scratch.job_slot)
-    _make_child(tabu_graph, duet, 0, scratch.first, halt)
+    _make_child(tabu_graph, duet, _FIRST, scratch.first, halt)
     if take_back(scratch.job_slot):
-        _make_child(tabu_graph, duet, 1, scratch.second, halt)
+        _make_child(tabu_graph, duet, _SECOND, scratch.second, halt)
     if halted(halt):
         return -1
     _succeed_parent(duet, 0, scratch.first)
