@@ -11,12 +11,19 @@ from typing import Any, TypeVar, cast
 import numba
 
 from coloring_ants.support.compiling.cache import KernelFiles, cache_folder
+from coloring_ants.support.lean_compiler import LeanCompiler, ignore_constants
 from coloring_ants.support.compiling.overhead import work_clock
 from coloring_ants.support.compiling.standby import stand_in
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS = {
+    "nogil": True,
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "pipeline_class": LeanCompiler,
+}
 
 
 def kernel(function: Function) -> Function:
@@ -49,4 +56,5 @@ def kernel(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """Compile a function into its callers. Python cannot call it."""
     compiled = numba.njit(**_OPTIONS, forceinline=True, no_cpython_wrapper=True)(function)
+    ignore_constants(compiled)
     return cast(Function, compiled)
