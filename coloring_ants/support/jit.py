@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 import numba
 
 from coloring_ants.support.compiling.cache import KernelFiles, cache_folder
-from coloring_ants.support.lean_compiler import LeanCompiler, ignore_constants
+from coloring_ants.support.compiling.lean_compiler import LeanCompiler, ignore_constants
 from coloring_ants.support.compiling.overhead import work_clock
 from coloring_ants.support.compiling.standby import stand_in
 
