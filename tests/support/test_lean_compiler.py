@@ -6,7 +6,7 @@ import numba
 import numpy as np
 import pytest
 
-from coloring_ants.support import lean_compiler
+from coloring_ants.support.compiling import lean_compiler
 from coloring_ants.support.jit import inlined, kernel
 
 
