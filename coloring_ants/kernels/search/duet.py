@@ -120,11 +120,11 @@ def narrow(duet: Duet, available: int) -> None:
 
 @kernel
 def _make_child(
-    tabu_graph: TabuGraph, duet: Duet, leader: int, scratch: ChildScratch, halt: Array
+    tabu_graph: TabuGraph, duet: Duet, leader: np.int64, scratch: ChildScratch, halt: Array
 ) -> None:
     tally, tabu, child = duet.tally, scratch.tabu, scratch.child
     rng, report = scratch.rng, scratch.report
-    branch(duet.rng, tally.generation, leader, rng)
+    branch(duet.rng, tally.generation, int(leader), rng)
     parents = duet.members[leader], duet.members[1 - leader]
     report.left = cross(parents[0], parents[1], child, tally.colors, scratch.classes, rng)
     begin(tabu_graph, tabu, child, tally.colors)
