@@ -19,6 +19,15 @@ class Adjacency(NamedTuple):
     neighbors: Array  # uint32, 2m; unsigned, so that indexing with one needs no sign check
 
 
+class Groups(NamedTuple):
+    """Sets of vertices that all clash: group g has `members[start[g]:start[g + 1]]`."""
+
+    start: Array  # int64
+    members: Array  # int32, without repeats in a group
+    group_word: str = "group"  # in the user's terms and in the singular, such as "student"
+    member_word: str = "member"  # such as "course"
+
+
 @dataclass(frozen=True, eq=False)
 class Graph:
     """A simple undirected graph. Its vertices are 0 to n − 1, and `labels` are the user's names."""
@@ -34,14 +43,25 @@ class Graph:
     notes: tuple[str, ...] = field(default=(), repr=False)
     # For some vertices, the colors that they may take: from 0, ascending, at least one.
     allowed: Mapping[int, tuple[int, ...]] = field(default_factory=dict, kw_only=True, repr=False)
+    # One sentence on how its file was read.
+    reading: str = field(default="", kw_only=True, repr=False)
+    # A float64 for each edge: the number of groups that its ends share, or the file's weight.
+    weights: Array | None = field(default=None, kw_only=True, repr=False)
+    groups: Groups | None = field(default=None, kw_only=True, repr=False)
 
     @classmethod
     def from_pairs(
-        cls, name: str, labels: Sequence[Hashable] | int, pairs: ArrayLike, **extras: Any
+        cls,
+        name: str,
+        labels: Sequence[Hashable] | int,
+        pairs: ArrayLike,
+        weights: ArrayLike | None = None,
+        **extras: Any,
     ) -> "Graph":
         """Build from pairs of vertex indices, dropping loops and repeats.
 
-        A count in place of labels numbers the vertices from 1.
+        A count in place of labels numbers the vertices from 1. `weights` has one for each pair,
+        and a repeated pair keeps its largest.
         """
         if isinstance(labels, int):
             labels = range(1, labels + 1)
@@ -52,9 +72,17 @@ class Graph:
         ends = ends.astype(np.int32, copy=False)
         low, high = np.minimum(ends[:, 0], ends[:, 1]), np.maximum(ends[:, 0], ends[:, 1])
         keys = _keys(low, high)[low != high]
-        keys.sort()
+        if weights is None:
+            keys.sort()
+        else:
+            kept = np.asarray(weights, np.float64)[low != high]
+            order = np.lexsort((-kept, keys))
+            keys, extras["weights"] = keys[order], kept[order]
         if len(keys):
-            keys = keys[np.concatenate(([True], keys[1:] != keys[:-1]))]
+            firsts = np.concatenate(([True], keys[1:] != keys[:-1]))
+            keys = keys[firsts]
+            if weights is not None:
+                extras["weights"] = extras["weights"][firsts]
         check_size(name, len(labels), len(keys))
         edges = np.empty((len(keys), 2), np.int32)
         edges[:, 0], edges[:, 1] = keys >> 32, keys & 0xFFFFFFFF
