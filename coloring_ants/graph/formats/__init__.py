@@ -6,7 +6,13 @@ from coloring_ants.graph.formats import tables
 from coloring_ants.graph.formats.content import Content, read_content
 from coloring_ants.graph.formats.detect import READERS, TABLE, format_of
 from coloring_ants.graph.formats.tables.guess import guess_layout
-from coloring_ants.graph.formats.tables.layout import SEPARATORS, TableLayout, TablePreview
+from coloring_ants.graph.formats.tables.layout import (
+    SEPARATORS,
+    Shape,
+    ShapeOffer,
+    TableLayout,
+    TablePreview,
+)
 from coloring_ants.graph.formats.tables.rows import Row, Rows, first_rows, guess_separator
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.errors import InputError, suggestion
@@ -14,6 +20,8 @@ from coloring_ants.support.errors import InputError, suggestion
 __all__ = [
     "FORMATS",
     "SEPARATORS",
+    "Shape",
+    "ShapeOffer",
     "TableLayout",
     "TablePreview",
     "preview",

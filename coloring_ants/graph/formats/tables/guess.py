@@ -8,7 +8,7 @@ from itertools import combinations
 from coloring_ants.graph.formats.content import Content, quoted
 from coloring_ants.graph.formats.tables import matrix
 from coloring_ants.graph.formats.tables.headers import named_ends
-from coloring_ants.graph.formats.tables.layout import BLANKS, TableLayout
+from coloring_ants.graph.formats.tables.layout import BLANKS, Shape, TableLayout
 from coloring_ants.graph.formats.tables.rows import (
     Row,
     Rows,
@@ -40,7 +40,7 @@ def guess_layout(content: Content, is_matrix: bool | None = None) -> Guess:
     separator = guess_separator(content)
     rows = first_rows(Rows(content, separator), _SAMPLED_ROWS)
     if is_matrix is not False and (found := matrix.find(rows, _MOST_TITLES, bool(is_matrix))):
-        return Guess(TableLayout(separator, *found, matrix=True), [])
+        return Guess(TableLayout(separator, *found, shape=Shape.MATRIX), [])
     if not any(len(cells) > 1 for _, cells in rows):
         if not rows:
             raise content.error("the file is empty, but for comments or separators")
