@@ -119,7 +119,7 @@ def paint_chart(
             if len(shares):
                 x, y = shares[-1] * box + corner
                 ends.append((line, x, y))
-        _label_ends(own, ends, size)
+        _label_ends(own, ends, size, axis.box.center().y())
 
     known = (part for scene in scenes for part in (scene.pose.known, scene.pose.frame))
     key = look.theme, size, look.by_time, tuple(line.name for line in lines)
@@ -144,13 +144,15 @@ def _paint_axes(
     painter.drawText(under, Qt.AlignmentFlag.AlignRight, end)
 
 
-def _label_ends(painter: QPainter, ends: list[tuple[Series, float, float]], size: float) -> None:
-    """Each line's latest value stands at its tip, clear of the other's."""
+def _label_ends(
+    painter: QPainter, ends: list[tuple[Series, float, float]], size: float, middle: float
+) -> None:
+    """Each line's latest value stands at its tip. Of two that meet, one moves toward the middle."""
     taken = QRectF()
-    for line, x, y in sorted(ends, key=lambda end: -end[2]):
+    for line, x, y in sorted(ends, key=lambda end: -abs(end[2] - middle)):
         box = QRectF(x + 0.5 * size, y - 0.7 * size, 3 * size, size)
         if box.intersects(taken):
-            box.moveBottom(taken.top())
+            box.moveTop(taken.bottom() if y < middle else taken.top() - size)
         taken = box
         write(painter, box, f"{line.y[-1]:,}", 1.1 * size, line.ink, bold=True)
 
