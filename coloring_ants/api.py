@@ -122,16 +122,21 @@ class Run:
         return _finish(self._run)
 
 
-def read_graph(path: str | os.PathLike[str], format: str | None = None) -> Graph:
+def read_graph(
+    path: str | os.PathLike[str], format: str | None = None, *, sheet: str | None = None
+) -> Graph:
     """Read a graph file. Whatever is dropped or guessed is told in an InputWarning.
 
-    The content tells the format, unless `format` names it as `--format` does.
+    The content tells the format, unless `format` names it as `--format` does. `sheet` names
+    the sheet of a workbook; by default it is the one that holds a graph.
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"read_graph takes a file's path, not {type(path).__name__}.")
     if format is not None and not isinstance(format, str):
         raise InputError(f"'format' must be a name such as 'dimacs', not {format!r}.")
-    graph = formats.read_graph(path, format)
+    if sheet is not None and not isinstance(sheet, str):
+        raise InputError(f"'sheet' must be a sheet's name, not {sheet!r}.")
+    graph = formats.read_graph(path, format, sheet=sheet)
     _warn(graph, stacklevel=3)
     return graph
 

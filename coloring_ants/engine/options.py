@@ -170,6 +170,10 @@ class ReadOptions:
         str | None,
         Option("NAME", "read GRAPH as this format, such as dimacs, graphml or dot", _text, str),
     ] = None
+    sheet: Annotated[
+        str | None,
+        Option("NAME", "the sheet of a workbook (default: the one that holds a graph)", _text, str),
+    ] = None
 
     @classmethod
     def among(cls, values: Mapping[str, object]) -> "ReadOptions":

@@ -13,6 +13,7 @@ import numpy as np
 from coloring_ants.graph import gallery, generators
 from coloring_ants.graph.formats import TableLayout, read_graph
 from coloring_ants.graph.formats.notes import DIRECTIONS, loop_notes
+from coloring_ants.graph.formats.workbook import refuse_sheet
 from coloring_ants.graph.limits import check_size
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
@@ -20,20 +21,25 @@ from coloring_ants.support.errors import InputError
 
 
 def load_graph(
-    source: str | os.PathLike[str], format: str | None = None, table: TableLayout | None = None
+    source: str | os.PathLike[str],
+    format: str | None = None,
+    table: TableLayout | None = None,
+    sheet: str | None = None,
 ) -> Graph:
     """A file, or else a gallery graph's name, or else a generator's spec."""
     text = os.fsdecode(source)
     if os.path.exists(text) and not os.path.isdir(text):
-        return read_graph(text, format, table)
+        return read_graph(text, format, table, sheet)
     if text.lower() in gallery.names():
+        refuse_sheet(text, sheet)
         return gallery.load(text.lower())
     if generators.is_spec(text):
+        refuse_sheet(text, sheet)
         return generators.generate(text)
     if os.path.exists(text):
-        return read_graph(text, format, table)
+        return read_graph(text, format, table, sheet)
     if text.startswith("~") and os.path.exists(expanded := os.path.expanduser(text)):
-        return read_graph(expanded, format, table)
+        return read_graph(expanded, format, table, sheet)
     raise _unknown(text)
 
 

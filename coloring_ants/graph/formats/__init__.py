@@ -2,7 +2,7 @@
 
 import os
 
-from coloring_ants.graph.formats import tables
+from coloring_ants.graph.formats import tables, workbook
 from coloring_ants.graph.formats.content import Content, read_content
 from coloring_ants.graph.formats.detect import READERS, TABLE, format_of
 from coloring_ants.graph.formats.tables.guess import guess_layout
@@ -27,6 +27,7 @@ __all__ = [
     "preview",
     "read_graph",
     "read_rows",
+    "sheet_names",
 ]
 
 FORMATS = tuple(READERS)
@@ -35,12 +36,25 @@ _IS_MATRIX = {TABLE: None, "edges": False, "matrix": True}
 
 
 def read_graph(
-    path: str | os.PathLike[str], format: str | None = None, table: TableLayout | None = None
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    table: TableLayout | None = None,
+    sheet: str | None = None,
 ) -> Graph:
     """The graph in a file of any known format. Its `notes` say what was dropped or guessed."""
     if format is not None and (format := str(format).lower()) not in FORMATS:
         raise InputError(f"There is no format '{format}'; {suggestion(format, FORMATS)}")
-    return graph_in(read_content(path), format, table)
+    content = read_content(path)
+    if workbook.is_workbook(content):
+        return workbook.read(content, sheet, lambda each: graph_in(each, format, table))
+    workbook.refuse_sheet(content.where, sheet)
+    return graph_in(content, format, table)
+
+
+def sheet_names(path: str | os.PathLike[str]) -> list[str]:
+    """A workbook's visible sheets, in order. Any other file has none."""
+    content = read_content(path)
+    return workbook.Workbook(content).visible_titles if workbook.is_workbook(content) else []
 
 
 def graph_in(
@@ -51,10 +65,15 @@ def graph_in(
 
 
 def preview(
-    path: str | os.PathLike[str], table: TableLayout | None = None, format: str | None = None
+    path: str | os.PathLike[str],
+    table: TableLayout | None = None,
+    format: str | None = None,
+    sheet: str | None = None,
 ) -> TablePreview | None:
     """A table's first rows, split as `table` says or as guessed. None for any other file."""
     content = read_content(path)
+    if workbook.is_workbook(content):
+        content = workbook.shown_sheet(content, sheet, lambda each: graph_in(each, format))
     if table is None:
         try:
             if (kind := (format or format_of(content)).lower()) not in _IS_MATRIX:

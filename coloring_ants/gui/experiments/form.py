@@ -39,6 +39,7 @@ _FIELDS = {
     "colors": ("", "none", WORDS["colors"].meaning),
     "jobs": ("", "auto", "Runs at once."),
     "format": ("", "guessed", WORDS["format"].meaning),
+    "sheet": ("", "guessed", WORDS["sheet"].meaning),
     "fixed": ("", "none", WORDS["fixed"].meaning),
     "scheduler": ("", "none: this machine", "A Dask scheduler's address, as tcp://host:8786."),
     "out": ("", "", "For the results. Starting again in it does only the missing runs."),

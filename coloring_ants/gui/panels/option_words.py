@@ -38,6 +38,7 @@ WORDS = {
         "Reduce", "First remove the vertices that need no color of their own, and color them last."
     ),
     "format": Words("Format", "Read each graph as this format, such as dimacs, graphml or dot."),
+    "sheet": Words("Sheet", "The sheet to read, if the graphs are workbooks."),
     "fixed": Words("Given colors", "A table of names and the colors that they must keep."),
 }
 
