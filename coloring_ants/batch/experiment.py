@@ -73,7 +73,9 @@ class Experiment:
         entry = self.plan["graphs"][name]
         graph = load_with(entry["source"], ReadOptions.among(entry))
         if checksum(graph) != entry["checksum"]:
-            raise InputError(f"{entry['source']} has changed since the experiment was run.")
+            # A plan that does not say how it read its graphs is from before tables had shapes.
+            doubt = "" if "reading" in entry else ", or this version reads it as another graph"
+            raise InputError(f"{entry['source']} has changed since the experiment was run{doubt}.")
         return replace(graph, name=name)
 
     def whole(self, key: Key) -> Record:
@@ -157,6 +159,17 @@ def checksum(graph: Graph) -> str:
     digest = hashlib.sha256(json.dumps([list(map(str, graph.labels)), allowed]).encode())
     digest.update(graph.edges.astype("<i4", copy=False).tobytes())
     return digest.hexdigest()
+
+
+def earlier_format(entry: dict[str, Any]) -> str | None:
+    """The format that gives a plan's graph again, if that was read before tables had shapes."""
+    if "reading" not in entry and entry["format"] in (None, "table"):
+        for format in "edges", "matrix":
+            with suppress(InputError):
+                reading = replace(ReadOptions.among(entry), format=format)
+                if checksum(load_with(entry["source"], reading)) == entry["checksum"]:
+                    return format
+    return None
 
 
 def _parse(line: bytes) -> Record | None:

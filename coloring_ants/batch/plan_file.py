@@ -12,7 +12,7 @@ from typing import Any
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.parameters import spell
 from coloring_ants.algorithms.plugins.loading import file_of
-from coloring_ants.batch.experiment import FOLDER_FORMAT, checksum
+from coloring_ants.batch.experiment import FOLDER_FORMAT, checksum, earlier_format
 from coloring_ants.batch.plan import Plan
 from coloring_ants.batch.sweep import Variant
 from coloring_ants.engine.options import RUN_OPTIONS, ReadOptions
@@ -135,11 +135,18 @@ def _add_graph(graphs: Stored, graph: Graph, source: str, origin: Origin) -> Non
     entry = {
         "source": source,
         **asdict(origin.reading),
+        "reading": graph.reading,
         "vertices": graph.vertex_count,
         "edges": graph.edge_count,
         "checksum": checksum(graph),
     }
-    if graphs.get(graph.name, entry)["checksum"] != entry["checksum"]:
+    old = graphs.get(graph.name, entry)
+    if old["checksum"] != entry["checksum"]:
+        if old["source"] == source and (format := earlier_format(old)):
+            raise _Mismatch(
+                f"of {graph.name} as an earlier version read it, which is another graph than "
+                f"it gives now; give --format {format} to go on with that graph"
+            )
         raise _Mismatch(
             f"of a graph named {graph.name} whose vertices, edges or given colors differ from "
             "this one's; restore or rename it"

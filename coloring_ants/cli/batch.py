@@ -114,7 +114,8 @@ class _Batch:
         options, variants = chosen_options(arguments), chosen_variants(arguments)
         runs = len(seeds(options.seed, 1 if arguments.runs is None else arguments.runs))
         sources = expand_folders(arguments.graphs, warn)
-        self.jobs, threads = share_cores(arguments, len(sources) * len(variants) * runs)
+        size = len(sources) * len(variants) * runs
+        self.jobs, threads = share_cores(arguments, size)
         if arguments.output is not None:
             if len(sources) > 1:
                 raise InputError(
@@ -125,7 +126,11 @@ class _Batch:
             self.folder = self.stack.enter_context(Folder(arguments.out))
             if arguments.seed is None and self.folder.seed is not None:
                 options = replace(options, seed=self.folder.seed)
-        graphs = {source: read_source(source, arguments, self.interruption) for source in sources}
+        reported = size == 1 and not arguments.json
+        graphs = {
+            source: read_source(source, arguments, self.interruption, reported)
+            for source in sources
+        }
         options = replace(options, threads=threads)
         plan = Plan(_told_apart(graphs), variants, seeds(options.seed, runs), options)
         if arguments.scheduler is not None:

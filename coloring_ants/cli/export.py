@@ -94,6 +94,8 @@ def _export_saved(arguments: Namespace, kind: str, interruption: Interruption) -
     reading = partial(progress_line.draw, f"Reading {source}")
     saved = interruption.wait_for(partial(read_run, source), reading)
     _refuse_contradictions(arguments, saved)
+    if saved.graph.reading:
+        warn(f"{saved.graph.name}: {saved.graph.reading}")
     ends = [frame.snapshot for frame in saved.frames]
     names = [frame.setup.algorithm.name for frame in saved.frames]
     if kind == "csv":

@@ -1,4 +1,4 @@
-"""Reads a GRAPH as `--format` and `--fixed` say, and tells what was dropped or guessed."""
+"""Reads a GRAPH as `--format` and `--fixed` say, and tells how it was read."""
 
 import os
 from argparse import Namespace
@@ -43,9 +43,14 @@ def load_source(source: str, arguments: Namespace) -> Graph:
         raise InputError(f"{source}: there is not enough memory to read it.") from None
 
 
-def read_source(source: str, arguments: Namespace, interruption: Interruption) -> Graph:
+def read_source(
+    source: str, arguments: Namespace, interruption: Interruption, reported: bool = False
+) -> Graph:
+    """With `reported`, a report is to come that says how the graph was read."""
     tick = partial(progress_line.draw, f"Reading {source}")
     graph = interruption.wait_for(partial(load_source, source, arguments), tick)
+    if graph.reading and not reported:
+        warn(f"{graph.name}: {graph.reading}")
     for note in graph.notes:
         warn(f"{graph.name}: {note}")
     return graph

@@ -95,6 +95,8 @@ def _in_full(job: Job, record: Record, assignment: Array) -> Iterator[str]:
     graph = job.graph
     vertices = counted(graph.vertex_count, "vertex", "vertices")
     yield f"Graph      {plain(graph.name)}: {vertices}, {counted(graph.edge_count, 'edge')}"
+    if graph.reading:
+        yield f"Input      {plain(graph.reading)}"
     if job.options.reduce:
         yield f"Reduction  {removal(graph, record['counters'])} before the search"
     yield f"Algorithm  {plain(job.variant)}, seed {record['seed']}"

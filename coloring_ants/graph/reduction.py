@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coloring_ants.graph.model import Adjacency, Graph
+from coloring_ants.graph.subsets import among
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.jit import inlined, kernel
 
@@ -105,9 +106,9 @@ def precompile() -> None:
 
 
 def _induced(graph: Graph, present: Array, kept: Array) -> Graph:
-    place = np.cumsum(present, dtype=np.int32) - np.int32(1)
-    edges = place[graph.edges[present[graph.edges[:, 0]] & present[graph.edges[:, 1]]]]
-    return Graph(graph.name, [graph.labels[vertex] for vertex in kept.tolist()], edges)
+    edges, weights, groups = among(present, graph.edges, graph.weights, graph.groups)
+    labels = [graph.labels[vertex] for vertex in kept.tolist()]
+    return Graph(graph.name, labels, edges, weights=weights, groups=groups)
 
 
 @kernel

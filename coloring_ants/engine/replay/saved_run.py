@@ -15,9 +15,10 @@ from coloring_ants.algorithms.story import Story
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.frame import UNAVAILABLE, Change, Frame, Setup
 from coloring_ants.engine.replay.lockstep import LEVELS
+from coloring_ants.engine.replay.saved_graph import graph_document, graph_from, require, table
 from coloring_ants.engine.result import Improvement
 from coloring_ants.engine.snapshot import Snapshot
-from coloring_ants.graph.allowed import MOST_GIVEN_COLORS, with_allowed
+from coloring_ants.graph.allowed import MOST_GIVEN_COLORS
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.verify import verify
 from coloring_ants.support.arrays import Array
@@ -45,32 +46,24 @@ class SavedRun:
 
 
 def write_run(path: str, saved: SavedRun) -> None:
-    graph = saved.graph
-    keys = graph.edges[:, 0].astype(np.int64) * graph.vertex_count + graph.edges[:, 1]
-    allowed = [[vertex, *colors] for vertex, colors in graph.allowed.items()]
     document = {
         "kind": _KIND,
         "format": SAVED_RUN_FORMAT,
         "version": __version__,
-        "graph": {
-            "name": graph.name,
-            "description": graph.description,
-            "source": saved.source,
-            "labels": [each if type(each) is int else str(each) for each in graph.labels],
-            "edge_gaps": np.diff(keys, prepend=0).tolist(),
-            "layout": saved.layout.tolist(),
-            "regions": graph.regions and [region.tolist() for region in graph.regions],
-            **({"allowed": allowed} if allowed else {}),
-        },
+        "graph": graph_document(saved.graph, saved.layout, saved.source),
         "options": {key: value for key, value in asdict(saved.options).items() if key != "threads"},
         "level": saved.level,
         "look": dict(saved.look),
         "runs": [_run_document(frame) for frame in saved.frames],
     }
-    with replacing(path) as scratch:
-        scratch.write_bytes(
-            gzip.compress(json.dumps(document, separators=(",", ":")).encode(), 6, mtime=0)
+    text = json.dumps(document, separators=(",", ":")).encode()
+    if len(text) > _MOST_BYTES:
+        raise InputError(
+            f"{path}: this run would unpack to more than 64 MB, the limit of a saved run; "
+            "save its coloring instead."
         )
+    with replacing(path) as scratch:
+        scratch.write_bytes(gzip.compress(text, 6, mtime=0))
 
 
 def is_saved_run(path: str) -> bool:
@@ -89,9 +82,9 @@ def read_run(path: str) -> SavedRun:
     try:
         with gzip.open(path) as file:
             text = file.read(_MOST_BYTES + 1)
-        _require(len(text) <= _MOST_BYTES, "it unpacks to more than 64 MB")
+        require(len(text) <= _MOST_BYTES, "it unpacks to more than 64 MB")
         document = json.loads(text)
-        _require(document["kind"] == _KIND, "it is of another kind")
+        require(document["kind"] == _KIND, "it is of another kind")
         if document["format"] > SAVED_RUN_FORMAT:
             raise _Newer(document["format"])
         return _from_document(document)
@@ -112,11 +105,6 @@ def read_run(path: str) -> SavedRun:
 
 class _Newer(Exception):
     pass
-
-
-def _require(holds: object, otherwise: str) -> None:
-    if not holds:
-        raise InputError(otherwise)
 
 
 def _run_document(frame: Frame) -> dict[str, Any]:
@@ -143,34 +131,11 @@ def _known(setup: Setup) -> Mapping[str, object]:
     return {} if setup.algorithm.family == UNAVAILABLE else setup.overrides
 
 
-def _table(rows: object, columns: int, kind: type = float) -> Array:
-    table: Array = np.array(rows, kind).reshape(-1, columns)
-    _require(np.isfinite(table).all(), "a number is not finite")
-    return table
-
-
 def _from_document(document: dict[str, Any]) -> SavedRun:
     stored = document["graph"]
-    labels = list(stored["labels"])
-    _require(all(isinstance(label, int | str) for label in labels), "a vertex's name is not text")
-    layout = _table(stored["layout"], 2)
-    regions = stored["regions"] and [_table(region, 2) for region in stored["regions"]]
-    _require(len(layout) == len(labels) == len(regions or labels), "its layout does not fit")
-    pairs = np.divmod(np.cumsum(np.array(stored["edge_gaps"], np.int64)), max(1, len(labels)))
-    extras = {
-        "positions": layout,
-        "regions": regions or None,
-        "description": str(stored["description"]),
-    }
-    graph = Graph.from_pairs(str(stored["name"]), labels, np.column_stack(pairs), **extras)
-    allowed = {vertex: colors for vertex, *colors in stored.get("allowed", ())}
-    whole = all(type(each) is int for row in stored.get("allowed", ()) for each in row)
-    _require(
-        whole and all(0 <= each < len(labels) for each in allowed), "its given colors do not fit"
-    )
-    graph = with_allowed(graph, allowed)
-    _require(len(document["runs"]) in (1, 2), "it has neither one run nor two")
-    _require(document["level"] in LEVELS, "its level is unknown")
+    graph, layout = graph_from(stored)
+    require(len(document["runs"]) in (1, 2), "it has neither one run nor two")
+    require(document["level"] in LEVELS, "its level is unknown")
     options = Options.checked(**document["options"])
     return SavedRun(
         graph,
@@ -187,7 +152,7 @@ def _coloring(graph: Graph, stored: object) -> Array:
     colors, vertices = np.array(stored, np.int32), graph.vertex_count
     highest = vertices + (MOST_GIVEN_COLORS if graph.allowed else 0)
     fits = colors.shape == (vertices,) and np.all((colors >= -1) & (colors <= highest))
-    _require(fits, "a coloring does not fit its graph")
+    require(fits, "a coloring does not fit its graph")
     return colors
 
 
@@ -196,14 +161,14 @@ def _frame(graph: Graph, stored: dict[str, Any]) -> Frame:
     colors = _coloring(graph, stored["coloring"])
     best = None if stored["best"] is None else _coloring(graph, stored["best"])
     verdict = None if best is None else verify(graph, best)
-    _require(verdict is None or verdict.legal, "its best coloring is not legal")
+    require(verdict is None or verdict.legal, "its best coloring is not legal")
     clique = np.unique(np.array(stored["clique"], np.int32))
     joined = np.isin(graph.edges, clique).all(axis=1).sum()
     inside = np.all((clique >= 0) & (clique < graph.vertex_count))
-    _require(inside and joined == len(clique) * (len(clique) - 1) // 2, "its clique is not one")
-    trace, clock = _table(stored["trace"], 4, np.int64), _table(stored["clock"], 2)
+    require(inside and joined == len(clique) * (len(clique) - 1) // 2, "its clique is not one")
+    trace, clock = table(stored["trace"], 4, np.int64), table(stored["clock"], 2)
     ordered = clock[0, 0] == 0 and np.all(np.diff(clock[:, 0]) > 0) and clock.min() >= 0
-    _require(
+    require(
         ordered and clock[-1, 0] == stored["cycle"] <= MAX_CYCLES, "its cycles are out of order"
     )
     snapshot = Snapshot(

@@ -8,7 +8,8 @@ import numpy as np
 
 from coloring_ants.graph.allowed import spelled_colors
 from coloring_ants.graph.formats.drawing import MOST_HAND_COLORS, HandColored, label_from
-from coloring_ants.graph.model import Graph
+from coloring_ants.graph.model import Graph, Groups
+from coloring_ants.graph.subsets import among
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted
@@ -45,6 +46,9 @@ class Sketch:
     regions: tuple[Array, ...] = ()
     description: str = ""
     allowed: Mapping[int, tuple[int, ...]] = field(default_factory=dict)  # as in a Graph
+    reading: str = ""
+    weights: Array | None = None
+    groups: Groups | None = None
 
     def __post_init__(self) -> None:
         if len(self.labels) > MOST_VERTICES or len(self.edges) > MOST_EDGES:
@@ -64,12 +68,20 @@ class Sketch:
         points, regions = np.asarray(layout, float), tuple(graph.regions or ())
         allowed = graph.allowed
         parts = graph.edges, _within(allowed, colors), regions, graph.description, allowed
-        return cls(tuple(graph.labels), points, *parts)
+        return cls(tuple(graph.labels), points, *parts, graph.reading, graph.weights, graph.groups)
 
     def graph(self, name: str) -> HandColored:
         drawing = self.points, self.regions or None, self.description
         return HandColored(
-            name, self.labels, self.edges, *drawing, colors=self.colors, allowed=self.allowed
+            name,
+            self.labels,
+            self.edges,
+            *drawing,
+            colors=self.colors,
+            allowed=self.allowed,
+            reading=self.reading,
+            weights=self.weights,
+            groups=self.groups,
         )
 
     @property
@@ -94,11 +106,11 @@ class Sketch:
         )
 
     def without_vertex(self, vertex: int) -> "Sketch":
-        edges = self.edges[(self.edges != vertex).all(axis=1)]
+        present = np.arange(len(self.labels)) != vertex
         return self._reshaped(
             labels=self.labels[:vertex] + self.labels[vertex + 1 :],
             points=np.delete(self.points, vertex, axis=0),
-            edges=edges - (edges > vertex),
+            **among(present, self.edges, self.weights, self.groups)._asdict(),
             colors=np.delete(self.colors, vertex),
             regions=self.regions[:vertex] + self.regions[vertex + 1 :],
             allowed={
@@ -109,13 +121,19 @@ class Sketch:
         )
 
     def with_edge(self, one: int, other: int) -> "Sketch":
+        """The new edge weighs 1. No group accounts for it, so the groups are dropped."""
         if one == other or self.joins(one, other):
             return self
         pairs = np.vstack((self.edges, (one, other)))
-        return self._reshaped(edges=Graph.from_pairs("", len(self.labels), pairs).edges)
+        weights = None if self.weights is None else np.append(self.weights, 1)
+        joined = Graph.from_pairs("", len(self.labels), pairs, weights)
+        return self._reshaped(edges=joined.edges, weights=joined.weights, groups=None)
 
     def without_edge(self, one: int, other: int) -> "Sketch":
-        return self._reshaped(edges=self.edges[(self.edges != sorted((one, other))).any(axis=1)])
+        """The groups are dropped, since the members of each must all clash."""
+        kept = (self.edges != sorted((one, other))).any(axis=1)
+        weights = None if self.weights is None else self.weights[kept]
+        return self._reshaped(edges=self.edges[kept], weights=weights, groups=None)
 
     def moved(self, vertex: int, point: Array) -> "Sketch":
         points, regions = self.points.copy(), list(self.regions)
@@ -147,7 +165,7 @@ class Sketch:
 
     def _reshaped(self, **changes: Any) -> "Sketch":
         """What was said of the graph need not hold of another."""
-        return replace(self, description="", **changes)
+        return replace(self, description="", reading="", **changes)
 
 
 def _within(allowed: Mapping[int, tuple[int, ...]], colors: Array) -> Array:
