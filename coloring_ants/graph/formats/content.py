@@ -9,6 +9,7 @@ import os
 import re
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -47,6 +48,11 @@ class Content:
         # A name that is not valid Unicode could not be printed or stored.
         return Path(self.where).name.encode(errors="replace").decode()
 
+    @property
+    def suffix(self) -> str:
+        """In lowercase, and without that of the packing."""
+        return Path(re.sub(r"\.(gz|bz2|xz)$", "", self.name.lower())).suffix
+
     @cached_property
     def text(self) -> bytes:
         """The text as UTF-8, without a byte-order mark, its lines ended by line feeds."""
@@ -72,6 +78,17 @@ class Content:
     @property
     def encoding_notes(self) -> list[str]:
         return self.code_page.notes if self.code_page else []
+
+    def declared_as(self, encoding: str) -> "Content":
+        """A declared encoding is often stale, so it counts only for bytes that are not Unicode."""
+        if self.code_page and not encoding.lower().startswith(("utf", "ucs")):
+            with suppress(LookupError, UnicodeError):
+                name = codecs.lookup(encoding).name
+                # What is called Latin-1 is mostly its Windows superset.
+                if name == "iso8859-1" and not re.search(rb"[\x81\x8d\x8f\x90\x9d]", self.data):
+                    name = "cp1252"
+                return Content(self.where, self.data.decode(name).encode())
+        return self
 
     def _as_utf8(self) -> bytes:
         if encoding := _wide_encoding(self.data):

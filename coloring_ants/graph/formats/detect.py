@@ -1,4 +1,4 @@
-"""Tells a file's format from its content, whatever its name."""
+"""Tells a file's format from its content, and from its name only where the content is in doubt."""
 
 import re
 from collections.abc import Callable
@@ -6,18 +6,20 @@ from functools import partial
 
 from coloring_ants.graph.formats import dimacs, dimacs_binary, structured, tables
 from coloring_ants.graph.formats.content import Content
+from coloring_ants.graph.formats.notes import with_reading
+from coloring_ants.graph.formats.structured import metis_fit, sif, unread
 from coloring_ants.graph.model import Graph
 
 TABLE = "table"  # an edge list or a matrix, whichever its cells show
 _SNIFFED_BYTES = 2**16
 _OTHER_FILES = {
-    rb"PK\x03\x04": "a zip archive or an office document; unpack the graph, or save it as CSV",
+    rb"PK\x03\x04": "a zip archive or an office document, but no .xlsx or .ods workbook; "
+    "unpack the graph, or save it as .xlsx or CSV",
     rb"\xd0\xcf\x11\xe0": "an office document; save it as CSV",
     rb"%PDF-": "a PDF document, not a graph file",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture, not a graph file",
     rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ]": "an archive; unpack it first",
     rb"\x80[\x04\x05]\x95": "a pickle, which could run code; save the graph as GraphML",
-    rb"(?i)\s*\*(vertices|network)\s": "a Pajek file; save the graph as GraphML or an edge list",
 }
 # A table's cell does not begin with two brackets, unless a list was printed whole.
 _PRINTED_LIST = re.compile(rb"\s*+(?:\w++\s*+=\s*+|array\()?\[\s*+[\[(][^\[\]()]*+[\])]\s*+[,\[(]")
@@ -27,12 +29,19 @@ def _read_structured(name: str, content: Content) -> Graph:
     return structured.READERS[name](content.where, content.data)
 
 
+def _read_as(kind: str, read: Callable[[Content], Graph], content: Content) -> Graph:
+    return with_reading(read(content), kind)
+
+
 READERS: dict[str, Callable[[Content], Graph]] = {
-    "dimacs": dimacs.read,
-    "dimacs-binary": dimacs_binary.read,
+    "dimacs": partial(_read_as, "a DIMACS graph", dimacs.read),
+    "dimacs-binary": partial(_read_as, "a binary DIMACS graph", dimacs_binary.read),
     "edges": partial(tables.read, is_matrix=False),
     "matrix": partial(tables.read, is_matrix=True),
-    **{name: partial(_read_structured, name) for name in structured.READERS},
+    **{
+        name: partial(_read_as, kind, partial(_read_structured, name))
+        for name, kind in structured.KINDS.items()
+    },
 }
 
 
@@ -51,4 +60,10 @@ def format_of(content: Content) -> str:
         raise content.error(
             "this is a printed list; write each edge or row on a line, without brackets"
         )
-    return "dimacs" if dimacs.recognizes(content) else TABLE
+    unread.refuse_by_content(content)
+    if dimacs.recognizes(content):
+        return "dimacs"
+    unread.refuse_by_suffix(content)
+    if metis_fit.recognizes(content):
+        return "metis"
+    return "sif" if sif.recognizes(content) else TABLE

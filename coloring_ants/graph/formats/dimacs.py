@@ -29,6 +29,9 @@ _TELLING_LINE = re.compile(
 _BARE_PROBLEM = re.compile(r"(\s*+c\b.*+)*+\s*+p ++([a-z]{3,} ++\d++|\d++ ++\d++)\s*+\Z", re.I)
 _WHOLE = re.compile(r"[0-9]{1,30}")
 _WEIGHT = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_EDGE_WEIGHT = re.compile(
+    r"^\ufeff*+[^\S\n]*+[eE](?:[^\S\n]++[0-9]++){2}[^\S\n]*+([^\s#]*+)", re.MULTILINE
+)
 _GRAPH_PROBLEMS = ("edge", "edges", "col", "color", "graph", "clq", "clique", "band")
 _IGNORED = {
     "n": "Vertex weights ('n' lines) are ignored.",
@@ -111,11 +114,19 @@ class Reader:
         labels = range(vertices) if self._line_of_zero else range(1, vertices + 1)
         if self._line_of_zero:
             notes.append("The vertices are numbered from 0, not 1; results keep those numbers.")
-        graph = self._drawing.graph(self.content.name, labels, pairs)
+        graph = self._drawing.graph(self.content.name, labels, pairs, self._weights())
         notes += loop_notes(graph.labels, pairs)
         notes += count_notes("The 'p' line", self._declared_edges, len(pairs), graph.edge_count)
         graph = replace(graph, notes=(*notes, *self._drawing.notes))
         return with_allowed(graph, self._allowed_by_index(labels)) if self._allowed else graph
+
+    def _weights(self) -> Array | None:
+        """A second pass over lines known to be sound, so that a plain file pays nothing."""
+        if not self._cursor["weighted"]:
+            return None
+        found = _EDGE_WEIGHT.finditer(self.content.text.decode())
+        weights = np.fromiter((float((each[1] or "1").replace(",", ".")) for each in found), float)
+        return np.where(np.isfinite(weights), weights, 1.0)
 
     def _allowed_by_index(self, numbers: range) -> dict[int, tuple[int, ...]]:
         for vertex, (_, line) in self._allowed.items():

@@ -99,14 +99,14 @@ class Drawing:
         elif self._active and key in self._shapes and not self._take_shape(key, rest.split()):
             self._damaged_line = self._damaged_line or line
 
-    def graph(self, name: str, numbers: range, pairs: Array) -> Graph:
+    def graph(self, name: str, numbers: range, pairs: Array, weights: Array | None) -> Graph:
         """The graph with all that the comments say of it. `numbers` are the file's vertices."""
         labels, extras = self._labels(numbers), self._extras(numbers)
         if marked := self._marked("color", numbers):
             colors = np.full(len(numbers), -1, np.int32)
             colors[list(marked)] = np.array(list(marked.values())) - 1
-            return HandColored.from_pairs(name, labels, pairs, colors=colors, **extras)
-        return Graph.from_pairs(name, labels, pairs, **extras)
+            return HandColored.from_pairs(name, labels, pairs, weights, colors=colors, **extras)
+        return Graph.from_pairs(name, labels, pairs, weights, **extras)
 
     def _marked(self, key: str, numbers: range) -> dict[int, int | str]:
         """The names or the colors, by each vertex's index."""

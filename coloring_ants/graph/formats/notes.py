@@ -1,15 +1,25 @@
-"""Sentences about what was dropped, shared by every source of graphs."""
+"""Sentences about how a file was read and what was dropped, shared by every source of graphs."""
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from coloring_ants.graph.formats.content import printable
+from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.wording import counted
 
 DIRECTIONS = "The directions of the edges are ignored."
-WEIGHTS = "Edge weights are ignored."
+WEIGHTS = "Edge weights do not change which vertices clash."
+TIMES = "Times are ignored: every edge counts, whenever it exists."
 _MOST_NAMED = 5
+
+
+def with_reading(graph: Graph, kind: str) -> Graph:
+    """Says that the file was read as `kind`, such as "a METIS graph"."""
+    vertices, edges = counted(graph.vertex_count, "vertex", "vertices"), graph.edge_count
+    return replace(graph, reading=f"Read as {kind}: {vertices} and {counted(edges, 'edge')}.")
 
 
 def loop_notes(labels: Sequence[Hashable], pairs: Array) -> list[str]:

@@ -66,7 +66,7 @@ def test_the_header_gives_the_vertices(name, vertices, edges):
     [
         ("self-loop.col", 10, "loop at vertex 3 is dropped"),
         ("zero-based.col", 10, "numbered from 0"),
-        ("weights.col", 10, "weights are ignored"),
+        ("weights.col", 10, "weights do not change which vertices clash"),
         ("cut-short.col", 7, "7 of 10 edges are there: the file may be cut short"),
         ("no-header.col", 10, "no 'p' line"),
     ],
@@ -76,6 +76,14 @@ def test_what_is_dropped_or_guessed_gets_a_note(name, edges, note):
     assert (graph.vertex_count, graph.edge_count) == (6, edges)
     assert all(edge in WHEEL for edge in graph.edges.tolist())
     assert note in graph.notes[0]
+
+
+@pytest.mark.parametrize("excess", [1, 2, -1, -3])
+def test_a_preamble_of_another_length_than_stated_is_read(read, excess):
+    length, rest = WHEEL_BINARY.split(b"\n", 1)
+    graph = read(b"%d\n%b" % (int(length) + excess, rest))
+    assert graph.edges.tolist() == WHEEL and "preamble's length" in graph.notes[0]
+    assert graph.reading == "Read as a binary DIMACS graph: 6 vertices and 10 edges."
 
 
 def test_numbers_from_zero_are_kept():

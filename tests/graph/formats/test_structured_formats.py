@@ -21,7 +21,7 @@ from coloring_ants.graph.formats.structured import READERS
 from coloring_ants.support.errors import InputError
 
 NAMES = ["007", "7", "NA", "=1+1", "Français", "Maths, higher & more"]
-NAMED = ["graphml", "gexf", "gml", "dot", "json"]
+NAMED = ["graphml", "gexf", "gml", "dot", "json", "pajek"]
 BANNER = "%%MatrixMarket matrix coordinate pattern general\n"
 
 
@@ -34,6 +34,12 @@ def written(kind, graph):
     if kind == "mtx":
         scipy.io.mmwrite(file := io.BytesIO(), nx.to_scipy_sparse_array(graph))
         return file.getvalue().decode()
+    if kind == "metis":
+        graph = nx.convert_node_labels_to_integers(graph, 1)
+        lines = [(len(graph), graph.size()), *(graph[vertex] for vertex in graph)]
+        return "".join(" ".join(map(str, line)) + "\n" for line in lines)
+    if kind == "sif":
+        return "".join(f"{first}\tpp\t{second}\n" for first, second in graph.edges)
     if kind.endswith("6"):
         return getattr(nx, f"to_{kind}_bytes")(
             nx.convert_node_labels_to_integers(graph), header=False
@@ -63,7 +69,7 @@ def graphml(body):
     return f"<graphml><graph>\n{body}\n</graph></graphml>"
 
 
-@pytest.mark.parametrize("kind", [*NAMED, "graph6", "sparse6", "mtx"])
+@pytest.mark.parametrize("kind", [*NAMED, "graph6", "sparse6", "mtx", "metis", "sif"])
 def test_a_wheel_however_it_is_saved(read, kind):
     text, expected = wheel(kind), sorted(sorted(edge) for edge in nx.wheel_graph(6).edges)
     saved = [text.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-be")]
@@ -71,6 +77,7 @@ def test_a_wheel_however_it_is_saved(read, kind):
     for data in text, f"\n{text}", gzip.compress(text.encode()), *saved:
         graph = read(data)
         assert (graph.edges.tolist(), graph.notes) == (expected, ())
+        assert graph.reading.endswith(": 6 vertices and 10 edges.") and graph.weights is None
         assert graph.labels == NAMES or kind not in NAMED
 
 
@@ -82,6 +89,7 @@ def test_loops_directions_and_weights_are_said_once(read, kind):
     assert edges_of(graph) == {"1-2", "2-3"}
     assert "loop at vertex 2" in graph.notes[0]
     assert graph.notes[1:] == (DIRECTIONS, WEIGHTS)
+    assert graph.weights.tolist() == [5.5 if kind == "mtx" else 3, 4]
 
 
 @pytest.mark.parametrize(
@@ -99,6 +107,17 @@ def test_loops_directions_and_weights_are_said_once(read, kind):
         ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 1, "target": 0}]}', "a-b"),
         ('{"nodes": [{"id": [0, 1]}, {"id": 1.50}], "edges": [{"source": [0, 1], "target": 1.50}]}',
          "(0, 1)-1.50"),
+        ("%%MatrixMarket matrix coordinate unsigned-integer symmetric\n2 2 1\n2 1 1", "1-2"),
+        ('graph { /* charset=big5 */ charset="latin1"; "ÞÐÆØÅ" -- "ñ" }'.encode("latin1"),
+         "ÞÐÆØÅ-ñ"),
+        ('graph { graph [charset="Big-5"]; "許" -- "功" }'.encode("big5"), "許-功"),
+        ('graph { charset=latin1; "é" -- b }', "é-b"),
+        ('<gexf><graph><node id="0.0" label="a"/><node id="1.0" label="b"/>'
+         '<edge source="0.0" target="1.0"/><x:edge xmlns:x="urn:x"/></graph></gexf>', "a-b"),
+        (graphml('<node id="a"><data><node id="a"/><graph/></data></node><node id="b"/>'
+                 '<node xmlns="urn:x" id="b"/><m:hyperedge/><edge source="a" target="b"/>'), "a-b"),
+        ('<g:graphml xmlns:g="urn:g"><g:graph><g:node id="a"/><g:node id="b"/>'
+         '<g:edge source="a" target="b"/></g:graph></g:graphml>', "a-b"),
         ("%%MatrixMarket matrix array real general\n2 2\n0\n1e+0\n+1\n0\n", "1-2"),
         ("%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 0\n3 1 1", "1-3"),
         ('<?xml version="1.0" encoding="KOI8-R"?><graphml><graph><node id="я"/><node id="b"/>'
@@ -122,6 +141,23 @@ def test_dialects(read, text, edges):
 )
 def test_coordinates_are_kept(read, text):
     assert read(text).positions.tolist() == [[1, 2]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "graph { a -- b; { edge [weight=2.5]; a -- c } b -- c }",
+        '<graphml><key id="w" for="edge" attr.name="weight"><default>1</default></key><graph>'
+        '<node id="a"/><edge source="a" target="c"><data key="w">2.5</data></edge><node id="b"/>'
+        '<node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/>'
+        "</graph></graphml>",
+        "p edge 3 3\ne 1 2\nc e 1 2 9\n E 3 1 2,5 # far\ne 2 3\n",
+        "3 3 1\n2 1 3 2.5\n1 1 3 1\n1 2.5 2 1\n",
+        "*Vertices 3\n*Matrix\n0 1 2.5\n1 0 1\n2.5 1 0\n",
+    ],
+)
+def test_each_weight_stays_with_its_edge(read, text):
+    assert read(text).weights.tolist() == [1, 2.5, 1]
 
 
 @pytest.mark.parametrize(

@@ -253,7 +253,6 @@ REFUSED = {
     "empty, but for comments": "# nothing\n",
     "line 1: there is a zero byte": b"\x01\x02\x00\x00\x00 a b\n",
     "a PDF document": b"%PDF-1.7\n1 0 obj\n",
-    "a Pajek file": "*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n",
     "line 2: there is no vertex 4": "p edge 3 0\nf 4 1\n",
     "line 2: colors are numbered from 1": "p edge 3 0\nf 1 0\n",
     "line 2: 'f 1' should be a vertex and its allowed colors": "p edge 3 0\nf 1\n",

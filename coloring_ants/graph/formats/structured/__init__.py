@@ -1,4 +1,4 @@
-"""Formats with a grammar of their own: GraphML, GML, GEXF, DOT, graph6, JSON and Matrix Market."""
+"""Formats with a grammar of their own: GraphML, DOT, METIS, Pajek, Matrix Market and others."""
 
 import re
 from collections.abc import Callable
@@ -8,15 +8,20 @@ from importlib import import_module
 from coloring_ants.graph.formats.content import Content
 from coloring_ants.graph.model import Graph
 
-_MODULES = {
-    "graphml": "graphml",
-    "gml": "gml",
-    "gexf": "gexf",
-    "dot": "dot",
-    "graph6": "graph6",
-    "json": "node_link",
-    "mtx": "matrix_market",
+# Each format's module, and what its users call such a file.
+_FORMATS = {
+    "graphml": ("graphml", "a GraphML graph"),
+    "gml": ("gml", "a GML graph"),
+    "gexf": ("gexf", "a GEXF graph"),
+    "dot": ("dot", "a DOT graph"),
+    "graph6": ("graph6", "a graph6 or sparse6 graph"),
+    "json": ("node_link", "a node-link graph in JSON"),
+    "mtx": ("matrix_market", "a Matrix Market matrix"),
+    "metis": ("metis", "a METIS graph"),
+    "pajek": ("pajek", "a Pajek network"),
+    "sif": ("sif", "a SIF network"),
 }
+KINDS = {name: kind for name, (_, kind) in _FORMATS.items()}
 _COMMENTS = r"(?:\s|#[^\n]*+|//[^\n]*+|/\*.*?\*/)*+"
 _PROLOG = r"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
 _GML_HEAD = r'(?:\s|#[^\n]*+|[a-z]\w*+\s++(?:"[^"]*+"|[-+.\d]++))*+'
@@ -26,6 +31,8 @@ _BEGINNINGS = {
     # Any other XML goes here too, to be told what it lacks.
     "graphml": r"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml\b)",
     "mtx": r"\s*+%%?\s*MatrixMarket\b",
+    "pajek": r"(?:\s|[%#][^\n]*+|/\*[^\n]*+)*+\*[ \t]*+"
+    r"(?:vertices[ \t]++\d|(?:network|partition|vector|description)\s.*?^\s*+\*vertices\s)",
     # Also behind a comment or a Markdown fence, so that the refusal speaks of JSON.
     "json": _COMMENTS + r'(?:```\w*+\s*+)?(?:\[\s*+)?\{\s*+(?:"[^"]*+"\s*+:|\}\s*+\Z)',
     "dot": rf"{_COMMENTS}(?:strict\s++)?(?:di)?graph\b{_COMMENTS}{_DOT_NAME}?{_COMMENTS}\{{",
@@ -37,7 +44,7 @@ def sniff(text_start: str) -> str | None:
     """The format that a text begins like, if it is one of these."""
     text = text_start.removeprefix("\ufeff")
     for name, beginning in _BEGINNINGS.items():
-        if re.match(beginning, text, re.IGNORECASE | re.DOTALL):
+        if re.match(beginning, text, re.IGNORECASE | re.DOTALL | re.MULTILINE):
             return name
     return "graph6" if _is_graph6(text.lstrip()) else None
 
@@ -59,5 +66,5 @@ def _read(module: str, where: str, data: bytes) -> Graph:
 
 
 READERS: dict[str, Callable[[str, bytes], Graph]] = {
-    name: partial(_read, module) for name, module in _MODULES.items()
+    name: partial(_read, module) for name, (module, _) in _FORMATS.items()
 }

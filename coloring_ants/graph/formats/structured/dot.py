@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from coloring_ants.graph.formats.content import Content, quoted
@@ -15,6 +16,10 @@ _TOKEN = re.compile(
       | (?P<word>-?[0-9]*+\.[0-9]++|-?[0-9]++\.|-[0-9]++|[\w\x80-\U0010ffff]++)
       | (?P<sign>--|->|/\*|.|\Z) )""",
     re.VERBOSE | re.DOTALL,
+)
+# Comments and strings are matched too, so that a charset inside one does not count.
+_CHARSET = re.compile(
+    rb"""(?is)"?\bcharset"?\s*+=\s*+"?([\w-]++)|"(?:[^"\\]++|\\.)*+"|(?://|\#)[^\n]*+|/\*.*?\*/"""
 )
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _ESCAPES = {'\\"': '"', "\\\n": ""}
@@ -33,7 +38,15 @@ def read(content: Content) -> Graph:
 
 
 def parse(content: Content) -> Network:
-    return _Parser(content).whole()
+    return _Parser(_as_declared(content)).whole()
+
+
+def _as_declared(content: Content) -> Content:
+    if content.code_page:
+        for found in _CHARSET.finditer(content.data):
+            if found[1]:
+                return content.declared_as(found[1].decode().lower().replace("big-5", "big5"))
+    return content
 
 
 def _tokens(content: Content) -> Iterator[_Token]:
@@ -74,6 +87,7 @@ class _Parser:
         self._tokens = _tokens(content)
         self._next = next(self._tokens)
         self._subgraphs: dict[str, dict[int, None]] = {}
+        self._weight: str | None = None  # the default, which holds to the end of its block
 
     def whole(self) -> Network:
         self._skip("strict")
@@ -94,13 +108,15 @@ class _Parser:
         if depth >= MAX_DEPTH:
             raise self._content.error(TOO_DEEP, self._next.line)
         self._take("{")
+        outer_weight = self._weight
         while not self._skip("}"):
             if self._skip("graph") or self._skip("node"):
                 self._attributes()
             elif self._skip("edge"):
-                self._network.weigh(self._attributes().get("weight"))
+                self._weight = self._attributes().get("weight", self._weight)
             elif not self._skip(";"):
                 self._statement(members, depth)
+        self._weight = outer_weight
 
     def _statement(self, members: dict[int, None], depth: int) -> None:
         network, line, of_nodes = self._network, self._next.line, self._next.kind == "name"
@@ -112,10 +128,12 @@ class _Parser:
         while self._next.kind in ("--", "->"):
             network.directed |= self._take(self._next.kind) == "->"
             ends.append(self._end(depth))
-            network.join(*ends[-2:])
         facts = self._attributes()
         if len(ends) > 1:
-            network.weigh(facts.get("weight"))
+            first_edge = network.edge_count
+            for sources, targets in pairwise(ends):
+                network.join(sources, targets)
+            network.weigh(facts.get("weight", self._weight), first_edge)
         elif of_nodes:
             if "\\N" in facts.get("label", ""):
                 del facts["label"]

@@ -1,6 +1,7 @@
 """GEXF of any version. networkx's reader makes up a node for an end that is mistyped."""
 
 from coloring_ants.graph.formats.content import Content
+from coloring_ants.graph.formats.notes import TIMES
 from coloring_ants.graph.formats.structured.network import SEVERAL, Network
 from coloring_ants.graph.formats.structured.xml_events import Element, as_declared, walk
 from coloring_ants.graph.model import Graph
@@ -19,7 +20,7 @@ def parse(content: Content) -> Network:
     if not reader.graphs:
         raise content.error("this GEXF file holds no graph")
     if reader.timed:
-        reader.network.notes.append("Times are ignored: every edge counts, whenever it exists.")
+        reader.network.notes.append(TIMES)
     return reader.network
 
 
@@ -30,7 +31,7 @@ class _Reader:
         self._titles: dict[tuple[str, str], str] = {}
 
     def close(self, element: Element, ancestors: list[Element]) -> None:
-        if not ancestors:
+        if not ancestors or (element.foreign and element.tag != "position"):
             return
         network, parent = self.network, ancestors[-1]
         tag, attributes, line = element.tag, element.attributes, element.line
@@ -38,8 +39,8 @@ class _Reader:
             facts = element.facts | {"name": attributes.get("label") or element.facts.get("name")}
             network.describe(network.declare(attributes.get("id"), line), facts, line)
         elif tag == "edge":
-            network.link(attributes.get("source"), attributes.get("target"), line)
-            network.weigh(attributes.get("weight", element.facts.get("weight")))
+            weight = attributes.get("weight", element.facts.get("weight"))
+            network.link(attributes.get("source"), attributes.get("target"), line, weight)
             graph = ancestors[min(1, len(ancestors) - 1)]
             kind = attributes.get("type", graph.attributes.get("defaultedgetype", ""))
             network.directed |= kind.lower() == "directed"

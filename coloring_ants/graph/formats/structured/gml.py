@@ -26,8 +26,8 @@ def parse(content: Content) -> Network:
                 facts = graphics | facts
             network.describe(network.declare(facts.get("id"), line), facts, line)
         elif path == ["graph", "edge"]:
-            network.link(facts.get("source"), facts.get("target"), line)
-            network.weigh(facts.get("weight", facts.get("value")))
+            weight = facts.get("weight", facts.get("value"))
+            network.link(facts.get("source"), facts.get("target"), line, weight)
         elif path == ["graph"]:
             graphs += 1
             if graphs > 1:

@@ -7,6 +7,8 @@ from coloring_ants.graph.formats.structured.network import SEVERAL, Network
 from coloring_ants.graph.formats.structured.xml_events import Element, as_declared, walk
 from coloring_ants.graph.model import Graph
 
+_DRAWING = "geometry", "nodelabel"
+
 
 def read(content: Content) -> Graph:
     return parse(content).graph()
@@ -27,9 +29,10 @@ class _Reader:
         self.graphs = 0
         self._keys: dict[str, str] = {}
         self._defaults: dict[str, object] = {}
+        self._default_weight: object = None
 
     def close(self, element: Element, ancestors: list[Element]) -> None:
-        if not ancestors:
+        if not ancestors or (element.foreign and element.tag not in _DRAWING):
             return
         network, parent = self.network, ancestors[-1]
         tag, attributes, line = element.tag, element.attributes, element.line
@@ -40,8 +43,8 @@ class _Reader:
             facts = self._defaults | element.facts
             network.describe(network.declare(attributes.get("id"), line), facts, line)
         elif tag == "edge":
-            network.link(attributes.get("source"), attributes.get("target"), line)
-            network.weigh(element.facts.get("weight"))
+            weight = element.facts.get("weight", self._default_weight)
+            network.link(attributes.get("source"), attributes.get("target"), line, weight)
             by_default = parent.attributes.get("edgedefault") == "directed"
             network.directed |= attributes.get("directed", str(by_default)).lower() in ("true", "1")
         elif tag == "default":
@@ -51,6 +54,8 @@ class _Reader:
             self._keys[attributes.get("id", "")] = name
             if "default" in element.facts and attributes.get("for", "all") in ("node", "all"):
                 self._defaults[name] = element.facts["default"]
+            if name == "weight" and attributes.get("for", "all") in ("edge", "all"):
+                self._default_weight = element.facts.get("default")
         elif tag == "hyperedge":
             raise network.content.error("hyperedges are not read; save them as edges", line)
         elif tag == "graph":
@@ -59,13 +64,14 @@ class _Reader:
                 raise network.content.error(SEVERAL, line)
             if parent.tag != "graphml" and not network.notes:
                 network.notes.append("Nested graphs are read as one, and each group is a vertex.")
-        elif tag in ("geometry", "nodelabel"):
+        elif tag in _DRAWING:
             _take_drawing(element, ancestors)
 
 
 def _take_drawing(element: Element, ancestors: list[Element]) -> None:
     """yEd gives a node's label, and its box with y downward."""
-    node = next((each for each in reversed(ancestors) if each.tag == "node"), element)
+    nodes = (each for each in reversed(ancestors) if each.tag == "node" and not each.foreign)
+    node = next(nodes, element)
     if element.tag == "nodelabel":
         node.facts.setdefault("label", element.text.strip())
         return

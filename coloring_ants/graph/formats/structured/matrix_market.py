@@ -12,7 +12,8 @@ from coloring_ants.graph.model import Graph
 
 _BANNER = re.compile(
     rb"\s*+%%?\s*matrixmarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+"
-    rb"(real|double|integer|complex|pattern)[ \t]+(general|symmetric|skew-symmetric|hermitian)\b.*",
+    rb"(real|double|(?:unsigned-)?integer|complex|pattern)[ \t]+"
+    rb"(general|symmetric|skew-symmetric|hermitian)\b.*",
     re.IGNORECASE,
 )
 _COMMENTS = re.compile(rb"(?:\s|%[^\n]*+)*+")
@@ -62,9 +63,10 @@ def read(content: Content) -> Graph:
     pairs, weights = pairs[between].astype(np.int64), abs(weights[between])
     if symmetry == "general" and not np.isin(pairs @ (count, 1), pairs @ (1, count)).all():
         notes.append(DIRECTIONS)
-    if (weights != 1).any():
-        notes.append(WEIGHTS)
-    return Graph.from_pairs(content.name, labels, pairs, notes=tuple(notes))
+    weights[~np.isfinite(weights)] = 1
+    kept = weights if (weights != 1).any() else None
+    notes += [WEIGHTS] * (kept is not None)
+    return Graph.from_pairs(content.name, labels, pairs, kept, notes=tuple(notes))
 
 
 def _sizes(content: Content, text: bytes, sparse: bool, line: int) -> tuple[int, int]:

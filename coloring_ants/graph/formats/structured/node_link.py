@@ -11,6 +11,7 @@ import numpy as np
 
 from coloring_ants.graph.formats.content import Content, quoted
 from coloring_ants.graph.formats.structured.network import MAX_DEPTH, TOO_DEEP, Network
+from coloring_ants.graph.formats.structured.unread import ADVICE
 from coloring_ants.graph.model import Graph
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
@@ -58,6 +59,8 @@ def load_json(content: Content) -> Any:
 def read(content: Content) -> Graph:
     document = load_json(content)
     parts = _lowered(document)
+    if parts.get("type") == "Topology":
+        raise content.error(f"this is a TopoJSON map, {ADVICE}")
     if "nodes" not in parts:
         parts = _lowered(parts.get("graph") or parts.get("elements"))
     nodes = parts.get("nodes")
@@ -76,8 +79,7 @@ def read(content: Content) -> Graph:
     places = {str(place): name for name, place in network.ids.items()} if by_place else {}
     for *ends, weight in edges:
         source, target = (places.get(e, e) if isinstance(e, _Number) else e for e in ends)
-        network.link(_name(source), _name(target), None)
-        network.weigh(weight)
+        network.link(_name(source), _name(target), None, weight)
     return network.graph()
 
 

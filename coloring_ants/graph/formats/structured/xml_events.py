@@ -1,9 +1,7 @@
 """Walks an XML file with expat, which knows the lines, and refuses entities and deep nesting."""
 
-import codecs
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
@@ -23,6 +21,8 @@ class Element:
     tag: str  # without its prefix
     attributes: dict[str, str]
     line: int
+    namespace: str
+    foreign: bool  # of another namespace than the root, or inside such an element or a value
     pieces: list[str] = field(default_factory=list)
     facts: dict[str, object] = field(default_factory=dict)  # what its children say of it
 
@@ -41,7 +41,13 @@ def walk(content: Content, root: str, listener: Callable[[Element, list[Element]
             raise content.error(f"this XML begins with {quoted(name)}, not with '{root}'", line)
         if len(stack) >= MAX_DEPTH:
             raise content.error(TOO_DEEP, line)
-        stack.append(Element(tag, attributes, line))
+        namespace = _namespace(name, attributes, stack)
+        foreign = bool(stack) and (
+            stack[-1].foreign
+            or stack[-1].tag in ("data", "default")
+            or namespace not in ("", stack[0].namespace)
+        )
+        stack.append(Element(tag, attributes, line, namespace, foreign))
 
     def text(piece: str) -> None:
         if stack[-1].tag in ("data", "default", "nodelabel"):
@@ -64,15 +70,20 @@ def walk(content: Content, root: str, listener: Callable[[Element, list[Element]
 
 
 def as_declared(content: Content) -> Content:
-    """A declared encoding is often stale, so it counts only for bytes that are not Unicode."""
     declared = _ENCODING.match(content.data)
-    if declared and content.code_page and not declared[1].lower().startswith((b"utf", b"ucs")):
-        with suppress(LookupError, UnicodeError):
-            encoding = codecs.lookup(declared[1].decode()).name
-            # What is called Latin-1 is mostly its Windows superset.
-            text = content.data.decode("cp1252" if encoding == "iso8859-1" else encoding)
-            return Content(content.where, text.encode())
-    return content
+    return content.declared_as(declared[1].decode()) if declared else content
+
+
+def _namespace(name: str, attributes: dict[str, str], ancestors: list[Element]) -> str:
+    """expat could resolve these, but would refuse a prefix that is never declared."""
+    prefix = name.rpartition(":")[0]
+    key = f"xmlns:{prefix}" if prefix else "xmlns"
+    if key in attributes:
+        return attributes[key]
+    for ancestor in reversed(ancestors):
+        if key in ancestor.attributes:
+            return ancestor.attributes[key]
+    return prefix
 
 
 def _without_prolog(content: Content) -> bytes:
