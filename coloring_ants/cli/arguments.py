@@ -20,10 +20,10 @@ coloring-ants [GRAPH] [options]           open the window
 _DESCRIPTION = """\
 Watch, teach and measure graph coloring by ant colonies and their rivals.
 GRAPH is a file (DIMACS, a table of edges, an adjacency matrix, GraphML, GML,
-GEXF, DOT, graph6, node-link JSON or Matrix Market), a bundled graph such as
-petersen, map or queens, or a generator such as uniform:n=100,p=0.5,seed=1.
-In a batch, it may also be a folder of graphs. The window and --export also
-take a saved run (.ants)."""
+GEXF, DOT, graph6, node-link JSON, Matrix Market, METIS, Pajek or SIF), a
+bundled graph such as petersen, map or queens, or a generator such as
+uniform:n=100,p=0.5,seed=1. In a batch, it may also be a folder of graphs. The
+window and --export also take a saved run (.ants)."""
 
 _EPILOG = """\
 examples:
@@ -162,7 +162,7 @@ def _parser() -> _Parser:
     files.add_argument(
         "--output",
         metavar="FILE",
-        help="write the best coloring: .csv, .json, .sol, .graphml, .gexf or .dot",
+        help="write the best coloring: .csv, .xlsx, .json, .sol, .graphml, .gexf or .dot",
     )
     _add_options(files, READ_OPTIONS.values())
 

@@ -25,7 +25,7 @@ from coloring_ants.cli.options import chosen_options, chosen_reading, chosen_var
 from coloring_ants.cli.runs import drawing, here, share_cores
 from coloring_ants.cli.tally import Tally
 from coloring_ants.cli.terminal import progress_line, warn
-from coloring_ants.graph.colorings import check_output
+from coloring_ants.graph.colorings import check_output, check_room
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.errors import InputError, RunError
 from coloring_ants.support.wording import counted
@@ -131,6 +131,8 @@ class _Batch:
             source: read_source(source, arguments, self.interruption, reported)
             for source in sources
         }
+        if arguments.output is not None:
+            check_room(arguments.output, graphs[sources[0]])
         options = replace(options, threads=threads)
         plan = Plan(_told_apart(graphs), variants, seeds(options.seed, runs), options)
         if arguments.scheduler is not None:

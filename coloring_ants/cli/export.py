@@ -21,7 +21,7 @@ from coloring_ants.cli.wording import shortfall
 from coloring_ants.engine.options import READ_OPTIONS, RUN_OPTIONS, flag_of
 from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.replay.saved_run import SavedRun, read_run
-from coloring_ants.graph.colorings import check_output
+from coloring_ants.graph.colorings import check_output, check_room
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.export import target
 from coloring_ants.gui.export.table import progress_csv
@@ -57,6 +57,8 @@ def _export(arguments: Namespace, kind: str, interruption: Interruption) -> int:
     if others:
         raise InputError("--export takes one algorithm, and one value for each parameter.")
     graph = read_source(arguments.graphs[0], arguments, interruption)
+    if arguments.output is not None:
+        check_room(arguments.output, graph)
     studio = None if kind == "csv" else _studio(graph, kind, arguments)
     job = Job(0, graph, variant, options)
     run, result = finish_job(job, interruption)

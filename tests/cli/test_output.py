@@ -75,7 +75,7 @@ def test_the_best_run_is_written(command):
         ("map --fixed g.csv --export g.csv", "is also the input"),
         ("map --export a.csv --output a.csv", "a file each"),
         ("--batch g.csv --output nowhere/out.csv", "there is no folder"),
-        ("--batch g.csv --output out.xlsx", "must end in .csv"),
+        ("--batch g.csv --output out.docx", "must end in .csv"),
         ("--batch g.csv map --output out.csv", "give one GRAPH"),
         ("--batch g.csv --format graphml", "line 1"),
         ("--batch g.csv --format grafml", "graphml"),

@@ -13,8 +13,10 @@ import numpy as np
 
 from coloring_ants.graph import formats
 from coloring_ants.graph.colorings.names import FORMAT, Names, is_numbered
+from coloring_ants.graph.colorings.workbook import coloring_rows
 from coloring_ants.graph.formats.content import Content, quoted, read_content
 from coloring_ants.graph.formats.structured import sniff
+from coloring_ants.graph.formats.workbook import is_workbook
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
@@ -47,7 +49,13 @@ def load_coloring(path: str | os.PathLike[str], graph: Graph) -> Coloring:
     content, names = read_content(path), Names(graph)
     colors = np.full(graph.vertex_count, -1, np.int32)
     strangers, notes = [], []
-    for name, text, line, in_cell in _entries(content, graph, names):
+    entries: Iterable[_Entry]
+    if is_workbook(content):
+        content, rows = coloring_rows(content, names)
+        entries = _from_rows(content, rows, names)
+    else:
+        entries = _entries(content, graph, names)
+    for name, text, line, in_cell in entries:
         if not text.strip():
             continue
         if not (number := COLOR_NUMBER.fullmatch(text.strip())):

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coloring_ants.graph.colorings.names import FORMAT, as_text_cell, is_numbered, printable
+from coloring_ants.graph.colorings.workbook import check_fits, workbook_bytes
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.targets import check_target
 from coloring_ants.graph.verify import verify
@@ -19,6 +20,7 @@ from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.files import replacing
 
+_WORKBOOK = ".xlsx"
 _EDGES_AT_ONCE = 2**16
 _GOLDEN_TURN = 0.381966
 
@@ -34,14 +36,26 @@ def check_output(
 ) -> None:
     """Refuse a path that names no format, is one of the inputs or cannot be written."""
     check_target(path, inputs)
-    _writer(path)
+    _extension(path)
+
+
+def check_room(path: str | os.PathLike[str], graph: Graph) -> None:
+    """Refuse a format that cannot hold this graph's names, before a run is spent on it."""
+    if _extension(path) == _WORKBOOK:
+        check_fits(str(path), list(map(str, graph.labels)))
 
 
 def write_coloring(path: str | os.PathLike[str], graph: Graph, colors: Array) -> None:
-    lines = _writer(path)
+    extension = _extension(path)
     names = [str(label) for label in graph.labels]
     if len(set(map(printable, names))) < len(names):
         raise InputError(f"{path}: cannot be written: two vertices have names that read the same.")
+    if extension == _WORKBOOK:
+        data = workbook_bytes(str(path), names, np.asarray(colors).tolist())
+        with replacing(path) as scratch:
+            scratch.write_bytes(data)
+        return
+    lines = _WRITERS[extension]
     # Without the mark, Excel reads a table in the local code page.
     marked = lines is _csv and not all(map(str.isascii, names))
     encoding = "utf-8-sig" if marked else "utf-8"
@@ -52,11 +66,11 @@ def write_coloring(path: str | os.PathLike[str], graph: Graph, colors: Array) ->
         file.writelines(f"{line}\n" for line in lines(graph, np.asarray(colors)))
 
 
-def _writer(path: str | os.PathLike[str]) -> Callable[[Graph, Array], Iterator[str]]:
-    if (writer := _WRITERS.get(Path(path).suffix.lower())) is None:
-        *most, last = _WRITERS
+def _extension(path: str | os.PathLike[str]) -> str:
+    if (extension := Path(path).suffix.lower()) not in EXTENSIONS:
+        *most, last = EXTENSIONS
         raise InputError(f"{path}: a coloring's name must end in {', '.join(most)} or {last}.")
-    return writer
+    return extension
 
 
 def _vertices(graph: Graph, colors: Array) -> Iterator[_Vertex]:
@@ -191,4 +205,4 @@ _WRITERS = {
     ".dot": _dot,
     ".gv": _dot,
 }
-EXTENSIONS = tuple(_WRITERS)
+EXTENSIONS = (*_WRITERS, _WORKBOOK)

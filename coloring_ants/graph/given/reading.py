@@ -10,8 +10,10 @@ from coloring_ants.graph.allowed import MOST_GIVEN_COLORS, spelled_colors, with_
 from coloring_ants.graph.colorings import load_coloring
 from coloring_ants.graph.colorings.names import Names
 from coloring_ants.graph.colorings.reading import COLOR_NUMBER
+from coloring_ants.graph.colorings.workbook import coloring_rows
 from coloring_ants.graph.formats.content import Content, quoted, read_content
 from coloring_ants.graph.formats.structured import sniff
+from coloring_ants.graph.formats.workbook import is_workbook
 from coloring_ants.graph.model import Graph
 
 _START_BYTES = 2**16
@@ -25,18 +27,25 @@ _Row = tuple[int, str, list[str]]  # the line, a name, and the words that should
 
 def read_given(graph: Graph, path: str | os.PathLike[str]) -> Graph:
     content, names = read_content(path), Names(graph)
-    start = content.text[:_START_BYTES].decode(errors="ignore")
-    if _SOLUTION.search(content.text) or sniff(start) in ("json", "graphml", "gexf", "dot", "gml"):
+    if is_workbook(content):
+        content, rows = coloring_rows(content, names)
+        allowed = _allowed(content, names, _table_rows(rows, names))
+    elif _is_saved_coloring(content):
         colors, notes = load_coloring(path, graph)
         allowed = {vertex: {color} for vertex, color in enumerate(colors.tolist()) if color >= 0}
         graph = replace(graph, notes=(*graph.notes, *notes))
     elif _F_LINE.search(content.text) and names.vertex("f", in_cell=True) is None:
         allowed = _allowed(content, names, _f_lines(content))
     else:
-        allowed = _allowed(content, names, _table_rows(content, names))
+        allowed = _allowed(content, names, _table_rows(formats.read_rows(path), names))
     if not allowed:
         raise content.error("it gives no vertex a color; each row should be a name and a number")
     return with_allowed(graph, allowed)
+
+
+def _is_saved_coloring(content: Content) -> bool:
+    kind = sniff(content.text[:_START_BYTES].decode(errors="ignore"))
+    return bool(_SOLUTION.search(content.text)) or kind in ("json", "graphml", "gexf", "dot", "gml")
 
 
 def _allowed(content: Content, names: Names, rows: Iterator[_Row]) -> dict[int, set[int]]:
@@ -73,13 +82,14 @@ def _f_lines(content: Content) -> Iterator[_Row]:
             raise content.error(f"{quoted(text)} is not of the form 'f VERTEX COLOR...'", line)
 
 
-def _table_rows(content: Content, names: Names) -> Iterator[_Row]:
+def _table_rows(rows: list[tuple[int, list[str]]], names: Names) -> Iterator[_Row]:
     """Rows above the first with a number are a title or a header, which may name the columns."""
     name_at, begun = 0, False
     color_columns: list[int] = []
-    for line, cells in formats.read_rows(content.where):
+    for line, cells in rows:
         heads = [cell.strip() for cell in cells]
-        known = names.vertex(cells[0], in_cell=True) is not None
+        # A vertex may be called 'name', but no color is called 'color'.
+        known = heads != ["name", "color"] and names.vertex(cells[0], in_cell=True) is not None
         if not (begun or known) and not any(map(COLOR_NUMBER.fullmatch, _words(heads))):
             colored = [at for at, head in enumerate(heads) if _COLOR_HEAD.fullmatch(head)]
             if colored and (others := [at for at in range(len(heads)) if at not in colored]):

@@ -23,6 +23,7 @@ from coloring_ants.support.wording import counted
 
 KINDS = {
     "Table of names and colors (*.csv)": "csv",
+    "Excel workbook (*.xlsx)": "xlsx",
     "JSON (*.json)": "json",
     "DIMACS solution (*.sol)": "sol",
     "GraphML (*.graphml)": "graphml",
