@@ -89,7 +89,7 @@ def _is_damaged(lists: Lists, named: bool) -> bool:
         return False  # each line begins with its own vertex
     checked = lists.in_range & (lists.targets <= len(lists.widths)) & ~loops
     mutual = np.count_nonzero(lists.mutual & checked)
-    share = mutual / max(1, np.count_nonzero(checked))
+    share = mutual / max(1, int(np.count_nonzero(checked)))
     if widths.min() == widths.max() > 1:
         if len(widths) == header.edges and not (named and header.edges == header.vertices):
             return False  # the header counts the rows of an edge list
@@ -109,7 +109,7 @@ def _is_damaged(lists: Lists, named: bool) -> bool:
     if (headed and len(heads) >= min(header.vertices - 1, _MANY_MUTUAL)) or widths.max() < 3:
         return False
     bounded = len(widths) <= 1.1 * header.vertices + 1 and len(loops) <= 2.2 * header.edges + 2
-    bounded = bounded and np.count_nonzero(~lists.in_range) <= 1 + len(loops) / 4
+    bounded = bounded and int(np.count_nonzero(~lists.in_range)) <= 1 + len(loops) / 4
     uneven = len(np.unique(widths)) > 2 and header.edges >= header.vertices - 1
     long = header.edges > header.vertices > 100 and widths.max() > 3
     return bool(bounded and (named or long or (uneven and len(widths) > 3)))
