@@ -1,6 +1,6 @@
 """Workbooks: `book` opens one, `sheet` turns a sheet into text, and this picks the sheet."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import replace
 
 from coloring_ants.graph.formats.content import Content, quoted
@@ -106,7 +106,7 @@ def _graph_on(sheet: Sheet, read_table: _Reader) -> Graph:
     return replace(graph, notes=tuple(notes), reading=sheet.in_rows(reading))
 
 
-def _refuse_faults(sheet: Sheet, kinds: set[object]) -> None:
+def _refuse_faults(sheet: Sheet, kinds: Container[object]) -> None:
     if places := [place for place, fault in sheet.faults.items() if fault in kinds]:
         fault = sheet.faults[min(places)]
         advice = "open the workbook and save it again" if fault == UNCALCULATED else "correct it"
