@@ -17,13 +17,24 @@ __all__ = [
     "Snapshot",
     "__version__",
     "color",
+    "from_groups",
     "read_graph",
     "register",
     "show",
 ]
 
 if TYPE_CHECKING:
-    from coloring_ants.api import Graph, Result, Run, Snapshot, color, read_graph, register, show
+    from coloring_ants.api import (
+        Graph,
+        Result,
+        Run,
+        Snapshot,
+        color,
+        from_groups,
+        read_graph,
+        register,
+        show,
+    )
 else:
     # numpy and numba take most of a second to load, so they wait for the first use.
     def __getattr__(name: str) -> object:

@@ -16,12 +16,23 @@ from coloring_ants.engine.result import Result, StopReason
 from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.engine.transform.fixing import fix_from_mapping
 from coloring_ants.graph import formats
+from coloring_ants.graph.groups import from_groups as graph_from_groups
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import as_graph
 from coloring_ants.support.compiling.notice import Notice
 from coloring_ants.support.errors import InputError, InputWarning
 
-__all__ = ["Graph", "Result", "Run", "Snapshot", "color", "read_graph", "register", "show"]
+__all__ = [
+    "Graph",
+    "Result",
+    "Run",
+    "Snapshot",
+    "color",
+    "from_groups",
+    "read_graph",
+    "register",
+    "show",
+]
 
 # On Windows, Ctrl-C gets through only between waits.
 _WAIT_SECONDS = 0.1
@@ -139,6 +150,14 @@ def read_graph(
     graph = formats.read_graph(path, format, sheet=sheet)
     _warn(graph, stacklevel=3)
     return graph
+
+
+def from_groups(groups: object) -> Graph:
+    """The graph in which the members of each group all clash, such as each student's exams.
+
+    `groups` is an iterable of iterables, or a SciPy sparse matrix whose rows group its columns.
+    """
+    return graph_from_groups(groups)
 
 
 def register(name: str) -> Callable[[_Function], _Function]:

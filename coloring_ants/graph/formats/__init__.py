@@ -5,7 +5,7 @@ import os
 from coloring_ants.graph.formats import tables, workbook
 from coloring_ants.graph.formats.content import Content, read_content
 from coloring_ants.graph.formats.detect import READERS, TABLE, format_of
-from coloring_ants.graph.formats.tables.guess import guess_layout
+from coloring_ants.graph.formats.tables.guess import guess_layout, offers
 from coloring_ants.graph.formats.tables.layout import (
     SEPARATORS,
     Shape,
@@ -32,7 +32,6 @@ __all__ = [
 
 FORMATS = tuple(READERS)
 _PREVIEWED_ROWS = 30
-_IS_MATRIX = {TABLE: None, "edges": False, "matrix": True}
 
 
 def read_graph(
@@ -76,14 +75,14 @@ def preview(
         content = workbook.shown_sheet(content, sheet, lambda each: graph_in(each, format))
     if table is None:
         try:
-            if (kind := (format or format_of(content)).lower()) not in _IS_MATRIX:
+            if (kind := (format or format_of(content)).lower()) not in (TABLE, *tables.FORMATS):
                 return None
             tables.check_text(content)
-            table = guess_layout(content, _IS_MATRIX[kind]).layout
+            table = guess_layout(content, None if kind == TABLE else kind).layout
         except InputError:
             return None  # reading it gives the cause
     rows = first_rows(Rows(content, table.separator), _PREVIEWED_ROWS)
-    return TablePreview(tuple(tuple(cells) for _, cells in rows), table)
+    return TablePreview(tuple(tuple(cells) for _, cells in rows), table, offers(content, table))
 
 
 def read_rows(path: str | os.PathLike[str]) -> list[Row]:

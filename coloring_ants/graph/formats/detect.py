@@ -10,7 +10,7 @@ from coloring_ants.graph.formats.notes import with_reading
 from coloring_ants.graph.formats.structured import metis_fit, sif, unread
 from coloring_ants.graph.model import Graph
 
-TABLE = "table"  # an edge list or a matrix, whichever its cells show
+TABLE = "table"  # of whichever shape its cells show
 _SNIFFED_BYTES = 2**16
 _OTHER_FILES = {
     rb"PK\x03\x04": "a zip archive or an office document, but no .xlsx or .ods workbook; "
@@ -36,8 +36,7 @@ def _read_as(kind: str, read: Callable[[Content], Graph], content: Content) -> G
 READERS: dict[str, Callable[[Content], Graph]] = {
     "dimacs": partial(_read_as, "a DIMACS graph", dimacs.read),
     "dimacs-binary": partial(_read_as, "a binary DIMACS graph", dimacs_binary.read),
-    "edges": partial(tables.read, is_matrix=False),
-    "matrix": partial(tables.read, is_matrix=True),
+    **{name: partial(tables.read, format=name) for name in tables.FORMATS},
     **{
         name: partial(_read_as, kind, partial(_read_structured, name))
         for name, kind in structured.KINDS.items()

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 from coloring_ants.graph.formats import graph_in
 from coloring_ants.graph.formats.content import Content
-from coloring_ants.graph.formats.tables import edge_list
+from coloring_ants.graph.formats.tables.shapes import pairs as edge_list
 from coloring_ants.support.errors import InputError
 
 SAMPLES = Path(__file__).parents[1] / "samples"

@@ -1,27 +1,24 @@
-"""Tables: `rows` splits them, `guess` finds the layout, and `edge_list` or `matrix` reads it."""
+"""Tables: `rows` splits them, `guess` finds the shape that fits, and one of `shapes` reads it."""
 
 from dataclasses import replace
 
 from coloring_ants.graph.formats.content import Content
-from coloring_ants.graph.formats.tables import edge_list, matrix
-from coloring_ants.graph.formats.tables.guess import Guess, guess_layout
-from coloring_ants.graph.formats.tables.layout import SEPARATORS, TableLayout
+from coloring_ants.graph.formats.tables.guess import READERS, guess_layout
+from coloring_ants.graph.formats.tables.layout import SEPARATORS, Shape, TableLayout
+from coloring_ants.graph.formats.tables.sample import Fit, Level
 from coloring_ants.graph.model import Graph
 
+FORMATS = ("edges", "groups", "neighbors", "matrix")
 
-def read(
-    content: Content, layout: TableLayout | None = None, is_matrix: bool | None = None
-) -> Graph:
-    """With neither a layout nor a kind from the user, whatever is ambiguous is refused."""
+
+def read(content: Content, layout: TableLayout | None = None, format: str | None = None) -> Graph:
+    """With neither a layout nor a format from the user, whatever is ambiguous is refused."""
     check_text(content)
-    guess = Guess(checked(content, layout), []) if layout else guess_layout(content, is_matrix)
-    if guess.refusal:
-        raise guess.refusal
-    if guess.layout.matrix:
-        graph = matrix.read(content, guess.layout)
-    else:
-        graph = edge_list.read(content, guess.layout, strict=layout is None and is_matrix is None)
-    return replace(graph, notes=(*content.encoding_notes, *guess.notes, *graph.notes))
+    fit = Fit(Level.STATED, checked(content, layout)) if layout else guess_layout(content, format)
+    if fit.refusal:
+        raise fit.refusal
+    graph = READERS[fit.layout.shape].read(content, fit.layout, layout is None and format is None)
+    return replace(graph, notes=(*content.encoding_notes, *fit.notes, *graph.notes))
 
 
 def check_text(content: Content) -> None:
@@ -33,8 +30,11 @@ def check_text(content: Content) -> None:
 def checked(content: Content, layout: TableLayout) -> TableLayout:
     if layout.separator not in SEPARATORS:
         raise content.error(f"the separator must be one of {', '.join(SEPARATORS.values())}")
+    if layout.shape not in READERS:
+        raise content.error(f"the shape must be one of {', '.join(READERS)}")
     if min(layout.skip, layout.source, layout.target) < 0:
         raise content.error("rows and columns cannot be negative")
-    if layout.source == layout.target and not layout.matrix:
+    one_column = layout.shape in (Shape.MATRIX, Shape.GROUPS, Shape.INCIDENCE)
+    if layout.source == layout.target and not one_column:
         raise content.error("the source and the target must be different columns")
     return layout

@@ -6,6 +6,7 @@ from coloring_ants.graph.formats.tables.rows import is_number
 
 _NO_EDGE = {"", "-", "–", "—", ".", "no", "false", "faux", "falsch"}
 _EDGE = {"x", "×", "✓", "✔", "*", "yes", "true", "vrai", "wahr"}
+TOTALS = {"total", "totals", "grand total", "sum", "all", "degree", "summe", "gesamt"}
 MISSING = {"na", "n/a", "#n/a", "nan", "inf", "∞"}
 
 

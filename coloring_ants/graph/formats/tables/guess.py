@@ -1,232 +1,148 @@
-"""Guesses a table's layout from its first rows, and says where the guess is not certain."""
+"""Asks each shape how well it fits a table, and takes the one that fits best."""
 
-import re
-from collections import Counter
-from dataclasses import dataclass, replace
-from itertools import combinations
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
 
 from coloring_ants.graph.formats.content import Content, quoted
-from coloring_ants.graph.formats.tables import matrix
-from coloring_ants.graph.formats.tables.headers import named_ends
-from coloring_ants.graph.formats.tables.layout import BLANKS, Shape, TableLayout
-from coloring_ants.graph.formats.tables.rows import (
-    Row,
-    Rows,
-    cell_at,
-    first_rows,
-    guess_separator,
-    is_number,
+from coloring_ants.graph.formats.tables.layout import Shape, ShapeOffer, TableLayout
+from coloring_ants.graph.formats.tables.rows import guess_separator
+from coloring_ants.graph.formats.tables.sample import Fit, Level, Sample
+from coloring_ants.graph.formats.tables.shapes import (
+    group_rows,
+    incidence,
+    matrix,
+    memberships,
+    neighbors,
+    not_graphs,
+    pairs,
 )
+from coloring_ants.graph.model import Graph
 from coloring_ants.support.errors import InputError
 
-_SAMPLED_ROWS = 2000
-_MOST_TITLES = 12
-_MOST_COLUMNS = 30
-_ROW_NUMBERS = ("", "id", "index", "no", "nr", "row", "edge", "edge id", "edge_id")
-_ADVICE = "if it lists edges, head their columns 'source' and 'target'"
-_WHOLE = re.compile(r"-?[0-9]+")
+
+class Reader(NamedTuple):
+    """One shape of table. `read` is strict unless the user chose the shape."""
+
+    title: str
+    format: str
+    fit: Callable[[Sample], Fit]
+    read: Callable[[Content, TableLayout, bool], Graph]
 
 
-@dataclass
-class Guess:
-    """A table's likeliest layout, with what the user should be told about it."""
-
-    layout: TableLayout
-    notes: list[str]
-    refusal: InputError | None = None  # the layout is then only a start for the user to correct
-
-
-def guess_layout(content: Content, is_matrix: bool | None = None) -> Guess:
-    separator = guess_separator(content)
-    rows = first_rows(Rows(content, separator), _SAMPLED_ROWS)
-    if is_matrix is not False and (found := matrix.find(rows, _MOST_TITLES, bool(is_matrix))):
-        return Guess(TableLayout(separator, *found, shape=Shape.MATRIX), [])
-    if not any(len(cells) > 1 for _, cells in rows):
-        if not rows:
-            raise content.error("the file is empty, but for comments or separators")
-        cause = "does not begin a graph in any known format; an edge list has two names in a row"
-        raise content.error(f"{quoted(' '.join(rows[0][1]))} {cause}", rows[0][0])
-    guesser = _EdgeListGuesser(content, separator, rows)
-    if is_matrix is not None:
-        guesser.guess.refusal = None
-    return guesser.guess
+# Of shapes that fit equally well and give the same graph, the first is taken.
+READERS = {
+    Shape.MATRIX: Reader("An adjacency matrix", "matrix", matrix.fit, matrix.read),
+    Shape.PAIRS: Reader("A pair that clashes in each row", "edges", pairs.fit, pairs.read),
+    Shape.NEIGHBORS: Reader(
+        "A name and its neighbors in each row", "neighbors", neighbors.fit, neighbors.read
+    ),
+    Shape.MEMBERSHIPS: Reader(
+        "A student and a course in each row", "groups", memberships.fit, memberships.read
+    ),
+    Shape.NAMED_GROUPS: Reader(
+        "A student and their courses in each row", "groups", group_rows.fit_named, group_rows.read
+    ),
+    Shape.GROUPS: Reader(
+        "A group that all clash in each row", "groups", group_rows.fit_unnamed, group_rows.read
+    ),
+    Shape.INCIDENCE: Reader(
+        "A matrix whose rows group its columns", "groups", incidence.fit, incidence.read
+    ),
+}
 
 
-class _EdgeListGuesser:
-    def __init__(self, content: Content, separator: str, rows: list[Row]) -> None:
-        self._content, self._rows = content, rows
-        self._counts = Counter(cell for _, cells in rows for cell in cells)
-        self.guess = Guess(TableLayout(separator), [])
-        if not self._find_named_header():
-            self._guess_from_cells()
-
-    def _set(self, **fields: int | bool) -> None:
-        self.guess.layout = replace(self.guess.layout, **fields)  # type: ignore[arg-type]
-
-    def _recurs(self, cells: list[str]) -> bool:
-        """Whether a cell is in another row too, as a vertex's name is and a heading is not."""
-        copies = sum(other == cells for _, other in self._rows)
-        return any(cell and self._counts[cell] > copies * cells.count(cell) for cell in cells[:50])
-
-    def _find_named_header(self) -> bool:
-        for skip, (_, cells) in enumerate(self._rows[:_MOST_TITLES]):
-            ends, below = named_ends(cells), self._rows[skip + 1 :]
-            if ends and not self._like_names([cells[end] for end in ends], below):
-                # R writes no heading above its row numbers.
-                widths = {len(row) for _, row in below}
-                shift = widths == {len(cells) + 1} and _is_counter(_column(below, 0))
-                shift = shift and len(below) > 1 and f'"{below[0][1][0]}"' in self._line(below[0])
-                self._set(skip=skip, header=True, source=ends[0] + shift, target=ends[1] + shift)
-                self._note_titles([row for row in self._rows[:skip] if _filled(row[1]) > 1])
-                return True
-            if _filled(cells) > 1 and self._recurs([c for c in cells if not is_number(c)]):
-                break
-        return False
-
-    def _like_names(self, pair: list[str], below: list[Row]) -> bool:
-        """Whether 'Exam 1' and 'Exam 2' are vertices, as they are if 'Exam 3' follows."""
-        others = [cells for _, cells in below if not set(pair) <= set(cells)]
-        names = {cell for cells in others for cell in cells}
-        if not names.isdisjoint(pair):
-            return True
-        stems = {_stem(name) for name in names if not is_number(name)}
-        return all(_stem(cell) in stems for cell in pair) and (
-            len(pair[0]) > 1 or all(len(name) == 1 for name in names if not is_number(name))
-        )
-
-    def _line(self, row: Row) -> str:
-        return self._content.text[: 2**16].decode(errors="replace").split("\n")[: row[0]][-1]
-
-    def _guess_from_cells(self) -> None:
-        rows = self._rows
-        width = Counter(len(cells) for _, cells in reversed(rows) if len(cells) > 1).most_common(1)
-        skip = 0
-        while skip < min(_MOST_TITLES, len(rows) - 1) and self._is_title(skip, width[0][0]):
-            skip += 1
-        (line, first), below = rows[skip], rows[skip + 1 :]
-        headed = len(below) > 1 and not self._recurs(first)
-        numbered = first[0].lower().strip("#. ") in _ROW_NUMBERS and _is_counter(_column(below, 0))
-        if numbered and len(first) > 2:
-            source, target = self._ends([(at, ["", *cells[1:]]) for at, cells in below])
-        else:
-            source, target = self._ends(below if headed else rows[skip:])
-        header, certain = self._is_header(first, below, source, target)
-        self._set(skip=skip, header=header, source=source, target=target)
-        self._note_titles([row for row in rows[:skip] if not header or _filled(row[1]) > 1])
-        bits = self._counts["0"] + self._counts["1"]
-        if width[0][0] > 3 and len(rows) > 3 and 3 * bits > 2 * self._counts.total():
-            cause = "this looks like a damaged adjacency matrix, which is square and holds numbers"
-            self.guess.refusal = self._content.error(f"{cause}; {_ADVICE}", self._odd_line(below))
-        if not certain:
-            taken = "a header; if it is an edge" if header else "an edge; if it is a header"
-            self.guess.notes.append(
-                f"Line {line}, {quoted(', '.join(first))}, is taken as {taken}, "
-                "head the columns 'source' and 'target'."
+def guess_layout(content: Content, format: str | None = None) -> Fit:
+    """The best fit, among the shapes of `format` if there is one."""
+    sample = Sample(content, guess_separator(content))
+    if not sample.rows:
+        raise content.error("the file is empty, but for comments or separators")
+    fits = _fits(sample, format)
+    if fits[0].level == Level.NO and all(len(cells) < 2 for cells in sample.table):
+        if format in (None, "edges"):
+            line, cells = sample.rows[0]
+            cause = (
+                "does not begin a graph in any known format; an edge list has two names in a row"
             )
+            raise content.error(f"{quoted(cells[0])} {cause}", line)
+    if format:
+        return replace(_asked_for(fits), refusal=None)
+    best = fits[0]
+    if best.level < Level.STATED or sample.from_networkx:
+        if refusal := not_graphs.refusal(sample):
+            return replace(best, refusal=refusal)
+    if best.level < Level.LIKELY:
+        return _unfit(fits)
+    rivals = [fit for fit in fits if fit.level == best.level]
+    if rivals[1:] and not _agree(content, rivals):
+        choices = " or ".join(map(_choice, _one_for_each_format(rivals)))
+        return replace(best, refusal=content.error(f"this table could be {choices}; say which"))
+    return best
 
-    def _odd_line(self, rows: list[Row]) -> int:
-        odd = (line for line, cells in rows if not _all_numbers(cells[1:]))
-        return next(odd, self._rows[0][0])
 
-    def _is_title(self, index: int, width: int) -> bool:
-        cells, below = self._rows[index][1], self._rows[index + 1 :]
-        words = [cell for cell in cells if not is_number(cell)]
-        if _filled(cells) == 1:
-            return not self._recurs(words)
-        if not words or self._recurs(words):
+def offers(content: Content, layout: TableLayout) -> tuple[ShapeOffer, ...]:
+    """Every shape, with the layout in which it would read the table."""
+    sample = Sample(content, layout.separator)
+    if not sample.rows:
+        return ()
+    fits = _fits(sample, None)
+    selected = [fit.layout for fit in _one_for_each_format(fits)]
+    return tuple(
+        ShapeOffer(
+            _reader(fit).title,
+            fit.layout,
+            _reader(fit).format if fit.layout in selected else None,
+            fit.level > Level.NO and not fit.refusal,
+        )
+        for fit in fits
+    )
+
+
+def _reader(fit: Fit) -> Reader:
+    return READERS[fit.layout.shape]
+
+
+def _fits(sample: Sample, format: str | None) -> list[Fit]:
+    fits = [reader.fit(sample) for reader in READERS.values() if format in (None, reader.format)]
+    return sorted(fits, key=lambda fit: -fit.level)
+
+
+def _asked_for(fits: list[Fit]) -> Fit:
+    """Among the shapes of one format. Any rows can be read as groups without names."""
+    if fits[0].level > Level.NO:
+        return fits[0]
+    return next((fit for fit in fits if fit.layout.shape == Shape.GROUPS), fits[0])
+
+
+def _one_for_each_format(fits: list[Fit]) -> list[Fit]:
+    formats = dict.fromkeys(_reader(fit).format for fit in fits)
+    return [_asked_for([fit for fit in fits if _reader(fit).format == name]) for name in formats]
+
+
+def _choice(fit: Fit) -> str:
+    title = _reader(fit).title
+    return f"{title[0].lower()}{title[1:]} (--format {_reader(fit).format})"
+
+
+def _unfit(fits: list[Fit]) -> Fit:
+    """Why the table is no list of pairs, and what else it might be."""
+    failed = next(fit for fit in fits if fit.layout.shape == Shape.PAIRS)
+    others = [fit for fit in fits if fit.level > Level.NO and fit is not failed]
+    if failed.refusal and others:
+        choices = " or ".join(map(_choice, _one_for_each_format(others)))
+        failed.refusal = InputError(f"{failed.refusal} It could also be {choices}.")
+    return failed
+
+
+def _agree(content: Content, fits: list[Fit]) -> bool:
+    """Whether all give the same graph. Shapes of one format are never set against each other."""
+    graphs = set()
+    for fit in (rivals := _one_for_each_format(fits)):
+        if len(rivals) == 1:
+            break
+        try:
+            graph = _reader(fit).read(content, fit.layout, True)
+        except InputError:
             return False
-        if self.guess.layout.separator == BLANKS:
-            numbers = all(is_number(row[0]) for _, row in below[1:] or below)
-            return len(cells) != width and (numbers or below[0][0] > self._rows[index][0] + 1)
-        return len(cells) < width and not self._recurs(below[0][1])
-
-    def _note_titles(self, titles: list[Row]) -> None:
-        if titles:
-            line, cells = titles[0]
-            more = f" and the {len(titles) - 1} after it" if titles[1:] else ""
-            text = quoted(" ".join(cells))
-            self.guess.notes.append(f"Skipped as a title: line {line}, {text}{more}.")
-
-    def _is_header(self, first: list[str], below: list[Row], *ends: int) -> tuple[bool, bool]:
-        """Whether the first row is a header, and whether that is certain."""
-        pair = [cell_at(first, end) for end in ends]
-        if not below:
-            return False, True
-        if not first[0] and min(ends) > 0 and _is_counter(_column(below, 0)):
-            return True, True  # above the row numbers that pandas writes
-        names = Counter(name for end in ends for name in _column(below, end))
-        spilled = [cell for cell in first[len(below[0][1]) :] if not is_number(cell)]
-        if any(name in names for name in pair + spilled) or all(map(is_number, pair)):
-            return False, True
-        columns = range(min(len(first), _MOST_COLUMNS))
-        numeric = [at for at in columns if _all_numbers(_column(below, at))]
-        if numeric:
-            header = not any(is_number(first[at]) for at in numeric)
-            return header, not header or len(below) > 2
-        if self._like_names(pair, below):
-            return False, True
-        # An edge that touches no other is rare, unless the table has more of them.
-        apart = sum(all(names[cell_at(cells, end)] == 1 for end in ends) for _, cells in below)
-        return not apart, False
-
-    def _ends(self, rows: list[Row]) -> tuple[int, int]:
-        """The two columns that hold the vertices, which mostly share their names."""
-        width = min(max(len(cells) for _, cells in rows), _MOST_COLUMNS)
-        columns = {at: cells for at in range(width) if (cells := _column(rows, at))}
-        if len(columns) <= 2:
-            return (min(columns), max(columns)) if len(columns) == 2 else (0, 1)
-        names = {at: set(cells) for at, cells in columns.items()}
-
-        def shared(pair: tuple[int, int]) -> float:
-            first, second = names[pair[0]], names[pair[1]]
-            return len(first & second) / len(first | second)
-
-        texts = [at for at in columns if not _all_numbers(columns[at])]
-        texts = [at for at in texts if not columns[at][0].startswith("{")]
-        wholes = [at for at in columns if all(map(_WHOLE.fullmatch, columns[at]))]
-        linked = [pair for pair in combinations(texts, 2) if shared(pair)]
-        if linked:
-            if len(linked) > 1:
-                self._refuse(rows, "more than two columns hold the same names")
-            return max(linked, key=shared)
-        first, second, third = list(columns)[:3]
-        if wholes[:3] == [first, second, third] and _is_counter(columns[first]) and len(rows) > 3:
-            if shared((second, third)) > max(0.3, shared((first, second))):
-                self._refuse(rows, "the first column may number the rows or hold vertices")
-            return first, second
-        if wholes[:2] == [first, second] and (shared((first, second)) or len(texts) < 2):
-            return first, second
-        if len(texts) > 2:
-            # A word that never changes, as in 'A meets B', is no vertex.
-            texts = [at for at in texts if at == first or len(names[at]) > 1]
-        for kind in texts, wholes:
-            mixed = first in texts and second in wholes and len(names[first]) < len(rows)
-            if len(kind) > 1 and not (kind is wholes and mixed):
-                return kind[0], kind[1]
-        return first, second
-
-    def _refuse(self, rows: list[Row], cause: str) -> None:
-        line = next(line for line, cells in rows if len(cells) > 2)
-        self.guess.refusal = self._content.error(f"{cause}; {_ADVICE}", line)
-
-
-def _column(rows: list[Row], column: int) -> list[str]:
-    return [cells[column] for _, cells in rows if cell_at(cells, column)]
-
-
-def _filled(cells: list[str]) -> int:
-    return len(cells) - cells.count("")
-
-
-def _all_numbers(cells: list[str]) -> bool:
-    return bool(cells) and all(map(is_number, cells))
-
-
-def _is_counter(cells: list[str]) -> bool:
-    start = int(cells[0]) if cells and cells[0] in ("0", "1", "2") else None
-    return start is not None and all(cell == str(at) for at, cell in enumerate(cells, start))
-
-
-def _stem(name: str) -> str:
-    """'Exam 12' and 'Exam C' both give 'Exam #'."""
-    return re.sub(r"[0-9]+|(?<![^\W_])\w$|(?<=[a-z])[A-Z]$", "#", name)
+        graphs.add((tuple(graph.labels), graph.edges.tobytes()))
+    return len(graphs) < 2

@@ -3,17 +3,35 @@
 import re
 import unicodedata
 
+import numpy as np
+
 from coloring_ants.graph.formats.content import quoted
+from coloring_ants.support.arrays import Array
 
 # Only numbers that print as they were typed: not 007, +7 or 7.0.
 PLAIN_NUMBER = "(?:0|[1-9][0-9]{0,17})"
 _REWRITTEN = re.compile(r"[0-9]{1,15}\.0+|[0-9](\.[0-9]{1,15})?[eE]\+[0-9]{2}")
+_SERIAL = re.compile(r"[0-9]+|(?<![^\W_])\w$|(?<=[a-z])[A-Z]$")
 _LIST_MARK = re.compile(r"[,;:]")
 
 
 def labels_from(names: list[str]) -> list[int] | list[str]:
     """Numbers if every name is one, and else text."""
     return list(map(int, names)) if all(map(re.compile(PLAIN_NUMBER).fullmatch, names)) else names
+
+
+def labeled(names: list[str], indices: Array) -> tuple[list[int] | list[str], Array]:
+    """The labels, and the indices into them. Numbers are put in order, and text is not."""
+    labels = labels_from(names)
+    if labels is names or not names:
+        return names, indices
+    order = np.argsort(labels)
+    return np.array(labels)[order].tolist(), np.argsort(order).astype(np.int32)[indices]
+
+
+def stem(name: str) -> str:
+    """'Exam 12' and 'Exam C' both give 'Exam #'."""
+    return _SERIAL.sub("#", name)
 
 
 def folded(name: str) -> str:
@@ -39,7 +57,9 @@ def list_notes(names: list[str]) -> list[str]:
     for name in doubtful:
         parts = [part.strip() for part in _LIST_MARK.split(name)]
         if all(part in known for part in parts):
-            return [f"{quoted(name)} is taken as one name; if it is a list, give each edge a row."]
+            return [
+                f"{quoted(name)} is taken as one name; if it is a list, use --format neighbors."
+            ]
     return []
 
 

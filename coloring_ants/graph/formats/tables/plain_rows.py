@@ -5,6 +5,7 @@ They refuse nothing: a table with any other line is left to the reader that goes
 
 import io
 import re
+import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import count
@@ -45,9 +46,12 @@ def read_numbers(content: Content, layout: TableLayout, line: int, width: int) -
 
 
 def read_names(
-    content: Content, layout: TableLayout, line: int, width: int
+    content: Content, layout: TableLayout, line: int, width: int, apart: bool = False
 ) -> tuple[list[str], Array] | None:
-    """The names and their pairs, or None unless no cell is empty, quoted, padded or marked."""
+    """The names and their pairs, or None unless no cell is empty, quoted, padded or marked.
+
+    If the columns are `apart`, each is numbered by itself, and the names are the target's.
+    """
     if not max(layout.source, layout.target) < width <= _WIDEST:
         return None
     separator = layout.separator
@@ -55,6 +59,7 @@ def read_names(
     cell = word if separator == BLANKS else f"{word}(?: {word})*+"
     plain = re.compile(rf"(?:{re.escape(separator).join([cell] * width)}(?:\n|\Z))*+\n*+")
     index: dict[str, int] = defaultdict(count().__next__)
+    sources: dict[str, int] = defaultdict(count().__next__)
     blocks, edges = [], 0
     for chunk in _chunks(content, line):
         if not plain.fullmatch(text := chunk.decode()):
@@ -63,10 +68,28 @@ def read_names(
             cells = text.rstrip().replace("\n", separator).split(separator)
             ends = [""] * (2 * len(cells) // width)
             ends[::2], ends[1::2] = cells[layout.source :: width], cells[layout.target :: width]
-            blocks.append(np.fromiter(map(index.__getitem__, ends), np.int32, len(ends)))
+            if apart:
+                numbered = map(sources.__getitem__, ends[::2]), map(index.__getitem__, ends[1::2])
+                blocks.append(np.column_stack([np.fromiter(each, np.int32) for each in numbered]))
+            else:
+                blocks.append(np.fromiter(map(index.__getitem__, ends), np.int32, len(ends)))
             edges += len(ends) // 2
             check_size(content.where, len(index), edges if edges > 2 * MAX_EDGES else 0)
     return list(index), np.concatenate(blocks).reshape(-1, 2)
+
+
+def read_column(content: Content, layout: TableLayout, line: int, width: int, at: int) -> list[str]:
+    """Another column of a table that one of the above has read."""
+    cells: list[str] = []
+    for chunk in _chunks(content, line):
+        text = chunk.decode()
+        if layout.separator == BLANKS:
+            found = text.split()
+        else:
+            found = list(filter(None, text.replace("\n", layout.separator).split(layout.separator)))
+        # A column of weights has few values, and each is then held once.
+        cells += map(sys.intern, map(str.strip, found[at::width]))
+    return cells
 
 
 def _chunks(content: Content, line: int) -> Iterator[bytes]:

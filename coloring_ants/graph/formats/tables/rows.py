@@ -18,6 +18,8 @@ _MOST_COMMENTS = 1000
 _MOST_LINES_IN_CELL = 50
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[,; \t]*$', re.IGNORECASE | re.MULTILINE)
 _FENCE = re.compile(r"```\w*")  # around a table copied from a Markdown page
+_RULE = re.compile(r":?-+:?|==+")
+_BITS = re.compile(r"[01]{2,}")
 _SPECIAL = re.compile(r'["{(#]').search
 _ENCLOSED = re.compile(r'"[^"]*"|\{.*\}|\([^()]*\)|\s#\s.*')
 # Spaces part these, whatever else they hold: "1 2 x,y" and "a b 0,5".
@@ -123,6 +125,16 @@ def guess_separator(content: Content) -> str:
 
 def is_number(cell: str) -> bool:
     return NUMBER.fullmatch(cell) is not None
+
+
+def is_rule(cells: list[str]) -> bool:
+    """Whether the row only underlines a header."""
+    return all(map(_RULE.fullmatch, filter(None, cells)))
+
+
+def spread_bits(cells: list[str]) -> list[str]:
+    """A row of a matrix may be written without separators: '0110'."""
+    return list(cells[0]) if len(cells) == 1 and _BITS.fullmatch(cells[0]) else cells
 
 
 def cell_at(cells: list[str], column: int) -> str:

@@ -10,22 +10,47 @@ from itertools import chain, count, islice
 import numpy as np
 
 from coloring_ants.graph.formats.content import Content, quoted
-from coloring_ants.graph.formats.notes import DIRECTIONS, WEIGHTS, count_notes, loop_notes
+from coloring_ants.graph.formats.notes import DIRECTIONS, count_notes, loop_notes
 from coloring_ants.graph.formats.tables.headers import named_ends
+from coloring_ants.graph.formats.tables.headings import counted
 from coloring_ants.graph.formats.tables.layout import BLANKS, TableLayout
-from coloring_ants.graph.formats.tables.names import labels_from, list_notes, lookalike_notes
-from coloring_ants.graph.formats.tables.plain_rows import indexed, read_names, read_numbers
-from coloring_ants.graph.formats.tables.rows import Row, Rows, cell_at, is_number
+from coloring_ants.graph.formats.tables.names import labeled, list_notes, lookalike_notes
+from coloring_ants.graph.formats.tables.plain_rows import (
+    indexed,
+    read_column,
+    read_names,
+    read_numbers,
+)
+from coloring_ants.graph.formats.tables.rows import Row, Rows, cell_at, is_number, is_rule
+from coloring_ants.graph.formats.tables.sample import Fit, Level, Sample
+from coloring_ants.graph.formats.tables.shapes import pair_columns, pair_values
 from coloring_ants.graph.limits import MAX_EDGES, MAX_VERTICES, check_size
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.errors import InputError
 
 _QUICK_FROM_BYTES = 50_000
 _SNAP_COUNTS = re.compile(r"Nodes: *([0-9]{1,18})\s+Edges: *([0-9]{1,18})", re.IGNORECASE)
 _KONECT_KIND = re.compile(r"% *(sym|asym|bip)\b")
 _KONECT_COUNTS = re.compile(r"% *([0-9]{1,18})\s+([0-9]{1,18})\s+([0-9]{1,18})$")
-_RULE = re.compile(r":?-+:?|==+")
+_APART = (
+    "The two columns share no name. If the first holds groups, such as students, and the second "
+    "their members, such as courses, use --format groups."
+)
 _DIRECTED = re.compile(r"# *Directed graph|% *asym\b", re.IGNORECASE)
+
+
+def fit(sample: Sample) -> Fit:
+    found = pair_columns.guess(sample)
+    layout = found.layout
+    if found.level and len(set(map(len, sample.table[layout.skip :]))) > 1:
+        try:
+            _Reader(sample.content, layout, strict=True).check_lengths(sample.rows[layout.skip :])
+        except InputError as refusal:
+            # Under a header that names the ends, the fault is in the row and not in the shape.
+            level = found.level if found.level > Level.LIKELY else Level.NO
+            return replace(found, level=level, refusal=refusal)
+    return found
 
 
 def read(content: Content, layout: TableLayout, strict: bool) -> Graph:
@@ -43,62 +68,98 @@ class _Reader:
         self._ignored: dict[int, str] = {}  # each other column that holds anything, and a cell
         self._lone: list[tuple[int, str]] = []
         self._notes: dict[str, None] = {}
+        self._titles: list[Row] = []
+        self._values: dict[int, list[str]] = {}  # columns of marks or weights, a cell for each pair
+
+    def check_lengths(self, rows: list[Row]) -> None:
+        start = rows[: 1 + self._layout.header]
+        self._width = max(*(len(cells) for _, cells in start), max(self._ends) + 1)
+        for line, cells in rows[self._layout.header :]:
+            self._take_others(line, cells)
 
     def graph(self) -> Graph:
         labels, pairs = self._read()
         comments = list(self._rows.comments.values())
+        listed = len(pairs)
         kind = _KONECT_KIND.match(comments[0]) if comments else None
         if kind and kind[1] == "bip":
             labels, pairs = self._two_sides(labels, pairs)
+        elif not self._layout.header and pair_columns.are_counts([c for _, c in self._titles]):
+            labels, pairs = self._with_count(labels, pairs)
         elif not comments and not self._layout.header and self._strict:
             labels, pairs = self._without_counts(labels, pairs)
-        graph = Graph.from_pairs(self._content.name, labels, pairs)
-        notes = [*self._notes, *self._column_notes(), *self._lone_notes()]
+        if self._strict and not kind and _are_apart(len(labels), pairs):
+            self._notes[_APART] = None
+        columns = {at: cells[listed - len(pairs) :] for at, cells in self._values.items()}
+        values = pair_values.judge(self._headings(), columns, labels, pairs)
+        listed, weights, left_out = len(pairs), values.weights, ""
+        if values.kept is not None:
+            pairs, weights = pairs[values.kept], None if weights is None else weights[values.kept]
+            left_out = f", without the {listed - len(pairs):,} marked 0 or 'no'"
+        graph = Graph.from_pairs(self._content.name, labels, pairs, weights)
+        reading = (
+            f"Read as pairs: {counted(len(labels), 'name')}, "
+            f"{counted(graph.edge_count, 'pair')}{left_out}; the two names in a pair clash."
+        )
+        notes = [*self._notes, *self._column_notes(values), *values.notes, *self._lone_notes()]
         notes += loop_notes(labels, pairs) + self._comment_notes(labels)
         if any(map(_DIRECTED.match, comments)):
             notes.append(DIRECTIONS)
         vertices, edges = _declared(comments)
-        notes += count_notes("A comment", edges, len(pairs), graph.edge_count)
+        notes += count_notes("A comment", edges, listed, graph.edge_count)
         if vertices not in (None, len(labels)):
             notes.append(
                 f"A comment declares {vertices:,} vertices; the edges name {len(labels):,}."
             )
-        return replace(graph, notes=tuple(notes))
+        return replace(graph, notes=tuple(notes), reading=reading)
 
     def _read(self) -> tuple[Sequence[Hashable], Array]:
         content, layout = self._content, self._layout
-        rows = islice(self._rows, layout.skip, None)
+        rows = iter(self._rows)
+        self._titles = list(islice(rows, layout.skip))
         line, self._header = next(rows, (0, [])) if layout.header else (0, [])
         first = next(rows, None)
-        if layout.header and first and all(map(_RULE.fullmatch, filter(None, first[1]))):
+        if layout.header and first and is_rule(first[1]):
             self._notes[f"Line {first[0]} only underlines the header, and is skipped."] = None
             first = next(rows, None)
         if first is None:
             raise content.error("the table has no rows of edges", line or None)
         self._first_line = line or first[0]
         self._width = max(len(first[1]), len(self._header), max(self._ends) + 1)
+        columns = pair_values.value_columns(self._headings(), first[1], self._ends)
+        self._values = {at: [] for at in columns}
         plain = None
         if len(content.text) >= _QUICK_FROM_BYTES:
             numbers = read_numbers(content, layout, first[0], self._width)
             if numbers is not None and not any(map(is_number, self._header[layout.source :][:1])):
-                self._take_others(*first)
+                self._take_plain(first)
                 return indexed(numbers)
             plain = read_names(content, layout, first[0], self._width)
         if plain and cell_at(self._header, layout.source) not in plain[0]:
-            self._take_others(*first)
+            self._take_plain(first)
             names, pairs = plain
         else:
             names, pairs = self._read_rows(chain([first], rows))
-        labels = labels_from(names)
+        labels, pairs = labeled(names, pairs)
         if labels is names:
             self._notes |= dict.fromkeys(lookalike_notes(names) + list_notes(names))
-            return labels, pairs
-        order = np.argsort(labels)
-        return np.array(labels)[order].tolist(), np.argsort(order).astype(np.int32)[pairs]
+        return labels, pairs
+
+    def _take_plain(self, first: Row) -> None:
+        self._take_others(*first)
+        for at in self._values:
+            self._values[at] = read_column(self._content, self._layout, first[0], self._width, at)
+
+    def _headings(self) -> list[str]:
+        """The header, moved over its columns where R left out the first heading."""
+        shift = max(0, self._width - len(self._header)) if 0 not in self._ends else 0
+        return [""] * shift + self._header if self._header else []
 
     def _read_rows(self, rows: Iterable[Row]) -> tuple[list[str], Array]:
         index: dict[str, int] = defaultdict(count().__next__)
         (source, target), header, ends = self._ends, self._header, array("i")
+        above, values = "", self._values.items()
+        merged: list[tuple[int, int, str]] = []  # the pair's place, its line and its second name
         for line, cells in rows:
             if cells == header:
                 self._notes["The header is repeated further down, and skipped there."] = None
@@ -110,14 +171,28 @@ class _Reader:
                 first, second = cells[source], cells[target]
             if "\n" in first or "\n" in second:
                 self._check_quotes(line, first, second)
+            if not first and second and above and header and source < target:
+                merged.append((len(ends) // 2, line, second))
+                first = above
+            above = first
             if first and second:
                 ends.append(index[first])
                 ends.append(index[second])
+                for at, column in values:
+                    column.append(cell_at(cells, at))
             else:
                 self._take_lone(line, cells, first or second)
                 index[first or second]
             if len(index) > MAX_VERTICES or len(ends) > 4 * MAX_EDGES:
                 check_size(f"{self._content.where}, line {line}", len(index), len(ends) // 2)
+        if merged[1:]:
+            self._notes["An empty first cell is taken to mean the one above it."] = None
+        elif merged:
+            place, line, name = merged[0]
+            self._lone = sorted([*self._lone, (line, name)])
+            del ends[2 * place : 2 * place + 2]
+            for column in self._values.values():
+                del column[place]
         if self._lone and not ends:
             raise self._content.error("no row has two names, as an edge needs", self._lone[0][0])
         for name in index:
@@ -170,11 +245,12 @@ class _Reader:
         more = f", like {len(self._lone) - 1:,} more," if self._lone[1:] else ""
         return [f"Line {line}{more} has one name only, {quoted(name)}: a vertex, but no edge."]
 
-    def _column_notes(self) -> list[str]:
+    def _column_notes(self, values: pair_values.Values) -> list[str]:
+        if values.mark_column is not None:
+            self._ignored.pop(values.mark_column, None)
         if not self._ignored:
             return []
-        shift = max(0, self._width - len(self._header)) if 0 not in self._ends else 0
-        header = [""] * shift + self._header
+        header = self._headings()
         columns = [
             f"{at + 1} ({quoted(cell_at(header, at) or self._ignored[at])})"
             for at in sorted(self._ignored)[:6]
@@ -183,10 +259,10 @@ class _Reader:
         ignored = f"columns {listed} are" if columns[1:] else f"column {listed} is"
         source, target = sorted(self._ends)
         note = f"The edges are in columns {source + 1} and {target + 1}; {ignored} ignored."
-        cells = self._ignored.values()
-        if any(cell.lower() == "directed" for cell in cells):
-            return [note, DIRECTIONS]
-        return [f"{note} {WEIGHTS}" if any("'weight'" in cell for cell in cells) else note]
+        if values.weight_column in self._ignored:
+            note += f" Only --goal spread uses the weights in column {values.weight_column + 1}."
+        directed = any(cell.lower() == "directed" for cell in self._ignored.values())
+        return [note, DIRECTIONS] if directed else [note]
 
     def _comment_notes(self, labels: Sequence[Hashable]) -> list[str]:
         """A name may begin with # or %, so a comment that could be an edge is told of."""
@@ -213,6 +289,21 @@ class _Reader:
         self._notes["The two sides are numbered apart, so their names begin with L and R."] = None
         return ["LR"[at // len(labels)] + str(labels[at % len(labels)]) for at in used], pairs
 
+    def _with_count(
+        self, labels: Sequence[Hashable], pairs: Array
+    ) -> tuple[Sequence[Hashable], Array]:
+        """A number above the list may count vertices that no edge names."""
+        (line, (text,)), *edges = self._titles
+        vertices, numbers = int(text), np.array(labels)
+        counts = int(edges[0][1][0]) == len(pairs) if edges else vertices != len(pairs)
+        if counts and numbers.dtype.kind == "i" and vertices <= 4 * len(labels):
+            start = min(int(numbers.min()), 1)
+            if numbers.max() < vertices + start:
+                self._notes[f"Line {line} is taken as the number of vertices, {text}."] = None
+                return range(start, vertices + start), numbers[pairs] - start
+        self._notes[f"Skipped as a title: line {line}, {quoted(text)}."] = None
+        return labels, pairs
+
     def _without_counts(
         self, labels: Sequence[Hashable], pairs: Array
     ) -> tuple[Sequence[Hashable], Array]:
@@ -230,6 +321,13 @@ class _Reader:
             return labels, pairs
         self._notes[f"The first row is taken as counts: {vertices} vertices, {edges} edges."] = None
         return range(start, vertices + start), rest - start
+
+
+def _are_apart(count: int, pairs: Array) -> bool:
+    """Whether no name is in both columns, and one is in two rows, as with students and courses."""
+    is_source = np.zeros(count, bool)
+    is_source[pairs[:, 0]] = True
+    return 2 * len(pairs) > count and not is_source[pairs[:, 1]].any()
 
 
 def _is_weight(cell: str) -> bool:

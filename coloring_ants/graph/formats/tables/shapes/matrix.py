@@ -1,48 +1,62 @@
 """Adjacency matrices, with names above, beside, both or neither."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, compress, islice
 
 import numpy as np
 
 from coloring_ants.graph.formats.content import Content, quoted
-from coloring_ants.graph.formats.notes import DIRECTIONS, WEIGHTS, loop_notes
-from coloring_ants.graph.formats.tables.entries import MISSING, entry
+from coloring_ants.graph.formats.notes import DIRECTIONS, loop_notes
+from coloring_ants.graph.formats.tables.entries import MISSING, TOTALS, entry
 from coloring_ants.graph.formats.tables.headers import named_ends
-from coloring_ants.graph.formats.tables.layout import TableLayout
-from coloring_ants.graph.formats.tables.margins import find_margins
+from coloring_ants.graph.formats.tables.headings import counted
+from coloring_ants.graph.formats.tables.layout import Shape, TableLayout
 from coloring_ants.graph.formats.tables.names import folded, labels_from
-from coloring_ants.graph.formats.tables.rows import Row, Rows, is_number
+from coloring_ants.graph.formats.tables.rows import Row, Rows, is_number, spread_bits
+from coloring_ants.graph.formats.tables.sample import MOST_TITLES, Fit, Level, Sample
+from coloring_ants.graph.formats.tables.shapes.margins import find_margins
 from coloring_ants.graph.limits import check_size
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
-_BITS = re.compile(r"[01]{2,}")
 _WIDEST_EDGE_LIST = 4
+_WEIGHTS = "Each entry other than 0 is an edge; only --goal spread uses them as weights."
+_GROUPS = "; if its rows group its columns, use --format groups"
 
 
-def _spread(cells: list[str]) -> list[str]:
-    return list(cells[0]) if len(cells) == 1 and _BITS.fullmatch(cells[0]) else cells
+def fit(sample: Sample) -> Fit:
+    table = sample.table
+    found = _find(table) or (_ends_with_sums(table) and _find(table[:-1]))
+    if found and not sample.from_networkx:
+        return Fit(Level.SQUARE, sample.layout(Shape.MATRIX, *found, 0, 1))
+    skip = next((at for at, cells in enumerate(table) if len(spread_bits(cells)) > 1), 0)
+    header = not table[skip][0] or any(entry(cell) is None for cell in table[skip][1:])
+    return Fit(Level.NO, sample.layout(Shape.MATRIX, skip, header, 0, 1))
 
 
-def find(rows: list[Row], most_titles: int, insist: bool) -> tuple[int, bool] | None:
+def _find(table: list[list[str]]) -> tuple[int, bool] | None:
     """The rows to skip and whether a header follows, if the rows begin a matrix."""
-    table = [cells for _, cells in rows]
-    for skip, first in enumerate(table[:most_titles]):
+    for skip, first in enumerate(table[:MOST_TITLES]):
         if find_margins(first, table[skip + 1 : skip + 41]):
             return skip, True
-        if _is_plain([_spread(cells) for cells in table[skip:]]):
+        if _is_plain([spread_bits(cells) for cells in table[skip:]]):
             return skip, False
         if _is_headed(first, table[skip + 1 :]):
             return skip, True
         if len(first) > 1 and (named_ends(first) or all(entry(c) is not None for c in first[1:])):
             break
-    if not insist or not table:
-        return None
-    skip = next((at for at, cells in enumerate(table) if len(_spread(cells)) > 1), 0)
-    return skip, not table[skip][0] or any(entry(cell) is None for cell in table[skip][1:])
+    return None
+
+
+def _ends_with_sums(table: list[list[str]]) -> bool:
+    """Whether the last row adds up the square above it."""
+    size = len(table[-1])
+    if not 2 < size < len(table) or any(len(cells) != size for cells in table[-size - 1 :]):
+        return False
+    *square, sums = ([entry(cell) or 0 for cell in cells] for cells in table[-size - 1 :])
+    return max(sums) > 1 and np.allclose(np.sum(square, axis=0), sums)
 
 
 def _entries(table: list[list[str]]) -> list[list[float | None]] | None:
@@ -64,13 +78,17 @@ def _is_plain(table: list[list[str]]) -> bool:
     hollow = not any(row[at] for at, row in enumerate(values))
     mirrored = all(row[j] == values[j][i] for i, row in enumerate(values) for j in range(i))
     if len(table) == width:
-        return hollow or width > _WIDEST_EDGE_LIST
+        # A course shares no more students with another than it has.
+        counts = all(row[at] == max(value or 0 for value in row) for at, row in enumerate(values))
+        return hollow or width > _WIDEST_EDGE_LIST or (mirrored and (counts or width > 3))
     return width > _WIDEST_EDGE_LIST and (hollow or mirrored)
 
 
 def _is_headed(first: list[str], below: list[list[str]]) -> bool:
     if len(first) < 2 or not below:
         return False
+    if first[0] and is_number(first[0]) and all(len(cells) == 1 for cells in below):
+        return False  # the neighbor lists of a star
     values, beside = _entries([cells[1:] for cells in below]), [cells[0] for cells in below]
     if len(set(beside)) == len(beside) > 2 and first[1:] == beside and _entries([below[0][2:]]):
         return True  # whatever damage is further down
@@ -86,9 +104,9 @@ def _is_headed(first: list[str], below: list[list[str]]) -> bool:
     if named_ends(first) and len({cell[:-1] for cell in first if cell}) > 1 and len(first) < 6:
         return False
     if numbered:
-        counted = [str(at + (first[0] != "0")) for at in range(len(first))]
+        serial = [str(at + (first[0] != "0")) for at in range(len(first))]
         return (
-            first == counted
+            first == serial
             and (beside == first or len(below) == len(first))
             and (
                 len(first) > 2 and _is_plain([cells[len(cells) > len(first) :] for cells in below])
@@ -110,7 +128,7 @@ def _is_from_r(first: list[str], below: list[list[str]]) -> bool:
     )
 
 
-def read(content: Content, layout: TableLayout) -> Graph:
+def read(content: Content, layout: TableLayout, strict: bool) -> Graph:
     rows: Iterator[Row] = islice(Rows(content, layout.separator), layout.skip, None)
     header = next(rows, (0, [])) if layout.header else (0, [])
     start = list(islice(rows, 40))
@@ -135,12 +153,19 @@ def read(content: Content, layout: TableLayout) -> Graph:
     pairs = np.column_stack(
         (np.repeat(np.arange(body.count, dtype=np.int32), sizes), order[np.hstack(body.columns)])
     )
-    graph = Graph.from_pairs(content.name, labels, pairs)
-    notes = loop_notes(labels, pairs)
+    weights = np.hstack(body.weights)
+    graph = Graph.from_pairs(content.name, labels, pairs, weights if (weights != 1).any() else None)
+    diagonal = weights[pairs[:, 0] == pairs[:, 1]]
+    counts = len(diagonal) == body.count and diagonal.max() > 1
+    notes = ["The counts on the diagonal are ignored."] if counts else loop_notes(labels, pairs)
     upper, lower = (pairs[:, 0] < pairs[:, 1]).sum(), (pairs[:, 0] > pairs[:, 1]).sum()
     if upper and lower and upper + lower != 2 * graph.edge_count:
         notes.append(f"The matrix is not symmetric. {DIRECTIONS}")
-    return Graph(graph.name, labels, graph.edges, notes=(*ignored, *body.notes, *notes))
+    reading = (
+        f"Read as an adjacency matrix: {counted(body.count, 'vertex')}, "
+        f"{counted(graph.edge_count, 'edge')}; a row and a column clash where their cell is marked."
+    )
+    return replace(graph, notes=(*ignored, *body.notes, *notes), reading=reading)
 
 
 def _names_across(header: list[str], start: list[list[str]]) -> tuple[list[str], bool]:
@@ -166,12 +191,16 @@ class _Body:
         self.names: list[str] = []
         self.lines: list[int] = []
         self.columns: list[Array] = []
+        self.weights: list[Array] = []
         self.notes: dict[str, None] = {}
         self._triangle, self._has_zeros, filled = True, False, 0
         for line, cells in rows:
+            if len(self.lines) == size > 0 and self._are_totals(cells, beside):
+                self.notes[f"Ignored as totals: line {line}."] = None
+                continue
             if beside:
                 self.names.append(cells[0])
-            cells = cells[1:] if beside else _spread(cells)
+            cells = cells[1:] if beside else spread_bits(cells)
             size = size or len(cells)
             self._triangle &= len(cells) <= len(self.lines) + 1
             cut = len(cells) < size and not (ragged and self._may_end(cells))
@@ -179,11 +208,12 @@ class _Body:
                 cause = f"this row of the matrix has {len(cells):,} entries, not {size:,}"
                 raise content.error(cause, line)
             if len(self.lines) == size:
-                raise content.error(f"a matrix of {size:,} columns has no more rows", line)
-            marks = {cell: self._is_edge(content, cell, line) for cell in dict.fromkeys(cells)}
+                raise content.error(f"a matrix of {size:,} columns has no more rows{_GROUPS}", line)
+            marks = {cell: self._value(content, cell, line) for cell in dict.fromkeys(cells)}
             self._has_zeros |= "0" in marks and "" not in marks and len(cells) == size > 2
             found = compress(range(size), map(marks.__getitem__, cells))
             self.columns.append(np.fromiter(found, np.int32))
+            self.weights.append(np.fromiter(filter(None, map(marks.__getitem__, cells)), float))
             self.lines.append(line)
             filled += len(self.columns[-1])
             check_size(content.where, size, filled // 2)
@@ -191,23 +221,29 @@ class _Body:
         if self.count < size:
             raise content.error(
                 f"an adjacency matrix is square, but this has {size:,} columns and ends after "
-                f"{self.count:,} rows",
+                f"{self.count:,} rows{_GROUPS}",
                 self.lines[-1],
             )
+
+    def _are_totals(self, cells: list[str], beside: bool) -> bool:
+        if beside:
+            return cells[0].lower() in TOTALS
+        sums = np.bincount(np.hstack(self.columns), np.hstack(self.weights), len(self.lines))
+        return len(cells) == len(sums) and np.allclose([entry(cell) or 0 for cell in cells], sums)
 
     def _may_end(self, cells: list[str]) -> bool:
         """A row ends early in a lower triangle, or where blanks stand for zeros."""
         return self._triangle or "" in cells or not (self._has_zeros or cells.count("0") > 1)
 
-    def _is_edge(self, content: Content, cell: str, line: int) -> bool:
+    def _value(self, content: Content, cell: str, line: int) -> float:
         value = entry(cell)
         if value is None:
             raise content.error(f"{quoted(cell)} is no entry of a matrix, such as 0 or 1", line)
         if value not in (0, 1):
-            self.notes[f"{WEIGHTS} Each entry other than 0 is an edge."] = None
+            self.notes[_WEIGHTS] = None
         elif cell.lower() in MISSING:
             self.notes["Entries such as NA or inf are taken as no edge."] = None
-        return value != 0
+        return value
 
 
 def _column_order(content: Content, line: int, across: list[str], body: _Body) -> Array:
@@ -224,5 +260,5 @@ def _column_order(content: Content, line: int, across: list[str], body: _Body) -
     for name, row_line in zip(body.names, body.lines, strict=True):
         if name not in known:
             cause = f"the row {quoted(name)} has no column, so this is not an adjacency matrix"
-            raise content.error(cause, row_line)
+            raise content.error(cause + _GROUPS, row_line)
     raise content.error("two rows or two columns of the matrix have the same name", line)

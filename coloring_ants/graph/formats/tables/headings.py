@@ -1,0 +1,72 @@
+"""What a single heading says that its column holds."""
+
+import re
+from functools import lru_cache
+
+from coloring_ants.graph.formats.tables.headers import words_of
+
+PEOPLE = (
+    "student candidate pupil person learner examinee participant attendee "
+    "etudiant eleve candidat schuler studierende estudiante alumno aluno studente"
+)
+# Where a table has several of these, the first is what is to be timetabled.
+ATTENDED = (
+    "exam examination paper course module subject elective lecture workshop class choice option "
+    "prufung klausur kurs modul fach examen cours matiere curso asignatura materia corso"
+)
+NEIGHBORS = (
+    "neighbor neighbour adjacent adjacency adj border conflict clash friend link connection "
+    "connected nachbarn voisin vecino"
+)
+COUNTS = "shared common count overlap total both many"
+CLASHES = "clash conflict conflicting clashing adjacent edge connected linked incompatible"
+WEIGHTS = "weight gewicht poids peso value strength"
+IDENTIFIERS = "id code no nr num number key"
+DETAILS = (
+    "date day time start end room venue grade mark score result credit size type level year "
+    "term semester duration length fee status email teacher lecturer group count total"
+)
+_ORDINALS = "first second third fourth fifth sixth one two three four five six st nd rd th"
+_GLUED = re.compile(r"(.{4,}?)(id|code|name|no|nr|num|number|title|list|count)")
+
+
+@lru_cache(maxsize=1024)
+def _words(heading: str) -> tuple[str, ...]:
+    words = words_of(heading)
+    glued = _GLUED.fullmatch(words[0]) if len(words) == 1 else None
+    return (*words, *glued.groups()) if glued else tuple(words)
+
+
+def _plural(word: str) -> str:
+    return "people" if word == "person" else word + ("es" if word.endswith(("s", "sh")) else "s")
+
+
+def word_in(heading: str, vocabulary: str) -> str:
+    """The first word of the vocabulary that the heading has, in the singular; or else nothing."""
+    words = _words(heading)
+    for word in vocabulary.split():
+        if word in words or _plural(word) in words or f"{word}s" in words:
+            return word
+    return ""
+
+
+def is_plural(heading: str, vocabulary: str) -> bool:
+    words = _words(heading)
+    return "list" in words or "(s)" in heading or _plural(word_in(heading, vocabulary)) in words
+
+
+def counted(number: int, word: str) -> str:
+    """'1 class', '2 classes'."""
+    plural = "vertices" if word == "vertex" else _plural(word)
+    return f"{number:,} {word if number == 1 else plural}"
+
+
+def series(header: list[str], column: int) -> list[int]:
+    """The columns from this one on that are headed alike, as 'Exam 1' and 'Exam 2' are."""
+
+    def unnumbered(heading: str) -> list[str]:
+        words = (word for word in words_of(heading) if word not in _ORDINALS.split())
+        return [word for word in words if len(word) > 1 and not word.isdecimal()]
+
+    first = unnumbered(header[column])
+    return [at for at in range(column, len(header)) if unnumbered(header[at]) == first]

@@ -1,0 +1,123 @@
+"""The rows from which a table's shape is told, and what a shape says about them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cached_property
+from itertools import islice
+
+from coloring_ants.graph.formats.content import Content, quoted
+from coloring_ants.graph.formats.tables.layout import BLANKS, Shape, TableLayout
+from coloring_ants.graph.formats.tables.names import stem
+from coloring_ants.graph.formats.tables.rows import Row, Rows, first_rows, is_number, is_rule
+from coloring_ants.support.errors import InputError
+
+MOST_TITLES = 12
+_SAMPLED_ROWS = 2000
+
+
+class Level(IntEnum):
+    """How well a shape fits. The highest is taken, if it is at least LIKELY."""
+
+    NO = 0
+    POSSIBLE = 1  # only read when asked for
+    LIKELY = 2  # nothing speaks against it
+    CLEAR = 3  # the cells have a structure that chance would not give
+    STATED = 4  # the header, or a mark such as a colon, says so
+    SQUARE = 5  # a grid of marks as in an adjacency matrix, whatever words head it
+    MARKED = 6  # such a grid, but its rows are not its columns
+
+
+@dataclass
+class Fit:
+    """A shape's best layout for a table, with what the user should be told about it."""
+
+    level: Level
+    layout: TableLayout
+    notes: list[str] = field(default_factory=list)
+    refusal: InputError | None = None  # the layout is then only a start for the user to correct
+
+
+class Sample:
+    """A table's first rows."""
+
+    def __init__(self, content: Content, separator: str) -> None:
+        self.content, self.separator = content, separator
+        source = Rows(content, separator)
+        self.rows = first_rows(source, _SAMPLED_ROWS)
+        self.comments = list(source.comments.values())
+        self.table = [cells for _, cells in self.rows]
+        self.counts = Counter(cell for cells in self.table for cell in cells)
+
+    def layout(
+        self, shape: Shape, skip: int, header: bool, source: int, target: int
+    ) -> TableLayout:
+        return TableLayout(self.separator, skip, header, source, target, shape)
+
+    def tops(self) -> Iterator[tuple[int, list[str], list[list[str]]]]:
+        """Each row that could be the header: its place, its cells and the rows below it."""
+        for skip, cells in enumerate(self.table[:MOST_TITLES]):
+            below = self.table[skip + 1 :]
+            if len(cells) - cells.count("") > 1:
+                yield skip, cells, [row for row in below if row != cells and not is_rule(row)]
+                if self.recurs([cell for cell in cells if not is_number(cell)], cells):
+                    return
+
+    def recurs(self, names: list[str], row: list[str]) -> bool:
+        """Whether a name is in another row too, as a vertex's name is and a heading is not."""
+        copies = self.table.count(row)
+        return any(name and self.counts[name] > copies * row.count(name) for name in names[:50])
+
+    @cached_property
+    def titles(self) -> int:
+        """How many rows stand above a table of lists that has no header."""
+        for skip, (line, cells) in enumerate(self.rows[:MOST_TITLES]):
+            below = self.table[skip + 1 :]
+            if len(below) < 2:
+                return skip
+            if cells == [str(len(below))] and any(len(row) > 1 for row in below):
+                continue  # it counts the rows
+            stems = {stem(cell) for row in below[1:50] for cell in row if cell}
+            numbered = cells == [str(at) for at in range(len(cells))] and "#" not in stems
+            coded = all("#" in each for each in stems) and "#" not in stem(cells[0])
+            apart = self.rows[skip + 1][0] > line + 1 and self.rows[-1][0] < line + 2 * len(below)
+            phrase = len(cells) == 1 and " " in cells[0] and ":" not in cells[0][:-1]
+            worded = not is_number(cells[0]) and (phrase or coded or apart)
+            if not (numbered or worded) or self.recurs(cells[:1], cells):
+                return skip
+        return 0
+
+    def title_notes(self, skip: int, header: bool) -> list[str]:
+        """Above a header, a title of one cell needs no mention."""
+        titles = [row for row in self.rows[:skip] if not header or sum(map(bool, row[1])) > 1]
+        if not titles:
+            return []
+        line, cells = titles[0]
+        more = f" and the {len(titles) - 1} after it" if titles[1:] else ""
+        return [f"Skipped as a title: line {line}, {quoted(' '.join(cells))}{more}."]
+
+    def fit(self, level: Level, shape: Shape, skip: int, header: bool, *columns: int) -> Fit:
+        return Fit(
+            level, self.layout(shape, skip, header, *columns), self.title_notes(skip, header)
+        )
+
+    @property
+    def spaced(self) -> bool:
+        return self.separator == BLANKS
+
+    @property
+    def from_networkx(self) -> bool:
+        """Whether the comments are those above networkx's adjacency lists."""
+        return any(comment.startswith("# GMT ") for comment in self.comments[:3])
+
+
+def body(content: Content, layout: TableLayout) -> tuple[list[str], Iterator[Row]]:
+    """The header, if any, and the rows below it, without its repeats and the rule under it."""
+    rows = islice(Rows(content, layout.separator), layout.skip, None)
+    if not layout.header:
+        return [], rows
+    header = next(rows, (0, []))[1]
+    return header, (
+        row for at, row in enumerate(rows) if row[1] != header and (at or not is_rule(row[1]))
+    )
