@@ -58,19 +58,16 @@ def guess_layout(content: Content, format: str | None = None) -> Fit:
     if not sample.rows:
         raise content.error("the file is empty, but for comments or separators")
     fits = _fits(sample, format)
-    if fits[0].level == Level.NO and all(len(cells) < 2 for cells in sample.table):
-        if format in (None, "edges"):
-            line, cells = sample.rows[0]
-            cause = (
-                "does not begin a graph in any known format; an edge list has two names in a row"
-            )
-            raise content.error(f"{quoted(cells[0])} {cause}", line)
+    if format in (None, "edges") and not fits[0].level and max(map(len, sample.table)) < 2:
+        line, cells = sample.rows[0]
+        cause = "does not begin a graph in any known format; an edge list has two names in a row"
+        raise content.error(f"{quoted(cells[0])} {cause}", line)
     if format:
         return replace(_asked_for(fits), refusal=None)
     best = fits[0]
-    if best.level < Level.STATED or sample.from_networkx:
-        if refusal := not_graphs.refusal(sample):
-            return replace(best, refusal=refusal)
+    doubtful = best.level < Level.STATED or sample.from_networkx
+    if doubtful and (refusal := not_graphs.refusal(sample)):
+        return replace(best, refusal=refusal)
     if best.level < Level.LIKELY:
         return _unfit(fits)
     rivals = [fit for fit in fits if fit.level == best.level]

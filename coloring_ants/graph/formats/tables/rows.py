@@ -108,9 +108,9 @@ def guess_separator(content: Content) -> str:
     head = _head(content)
     if (declared := _DECLARED_SEPARATOR.match(head)) and declared[1] in SEPARATORS:
         return declared[1]
-    filled = [line.strip()[:2000] for line in head.split("\n") if line.strip()]
-    filled = [line for line in filled if line[0] not in "#%"] or filled
-    lines = [_ENCLOSED.sub("_", line) for line in filled[:_SNIFFED_LINES]]
+    uncommented = (line for line in _filled(head) if line[0] not in "#%")
+    filled = list(islice(uncommented, _SNIFFED_LINES)) or islice(_filled(head), _SNIFFED_LINES)
+    lines = [_ENCLOSED.sub("_", line) for line in filled]
     counts = {mark: sum(mark in line for line in lines) for mark in SEPARATORS if mark != BLANKS}
     best = max(counts, key=counts.__getitem__)
     # Titles have no separator, and may outnumber the rows of a short table.
@@ -149,6 +149,10 @@ def first_rows(rows: Rows, most: int, most_cells: int = 200_000) -> list[Row]:
         if most_cells < 0 and len(taken) > 4:
             break
     return taken
+
+
+def _filled(head: str) -> Iterator[str]:
+    return filter(None, (line.strip()[:2000] for line in io.StringIO(head, newline="\n")))
 
 
 def _even_words(lines: list[str]) -> bool:

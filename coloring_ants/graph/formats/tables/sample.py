@@ -58,6 +58,8 @@ class Sample:
     def tops(self) -> Iterator[tuple[int, list[str], list[list[str]]]]:
         """Each row that could be the header: its place, its cells and the rows below it."""
         for skip, cells in enumerate(self.table[:MOST_TITLES]):
+            if cells[1:] and all(map(is_number, cells)):
+                return
             below = self.table[skip + 1 :]
             if len(cells) - cells.count("") > 1:
                 yield skip, cells, [row for row in below if row != cells and not is_rule(row)]

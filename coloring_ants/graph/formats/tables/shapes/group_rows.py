@@ -80,9 +80,11 @@ def fit_unnamed(sample: Sample) -> Fit:
     elif spread.width > 2 and not _has_names(spread):
         found.level = Level.POSSIBLE
         even = len(spread.widths) == 1 and not any(row[1:] for row in sample.table[: sample.titles])
-        if (spread.ragged or even) and not spread.splits_names and not spread.serial_heads:
-            if spread.alike(spread.heads_apart) and len(spread.table) > 2:
-                found.level = Level.LIKELY
+        plain = not spread.splits_names and not spread.serial_heads and len(spread.table) > 2
+        if (spread.ragged or even) and plain and spread.alike(spread.heads_apart):
+            # Rows this long are no pairs, but may be neighbor lists if no first name recurs.
+            long = spread.width > 4 and not spread.distinct_heads
+            found.level = Level.CLEAR if long else Level.LIKELY
         if spread.heads_apart:
             found.notes.append(
                 "Each row's first cell is taken as a member; if it names the group, "

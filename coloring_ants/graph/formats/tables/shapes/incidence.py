@@ -38,7 +38,7 @@ def fit(sample: Sample) -> Fit:
         if len(rows) > 1 and (target := _first_mark(names, rows[:_JUDGED_ROWS])) is not None:
             level = _level(names, rows, target)
             return sample.fit(level, Shape.INCIDENCE, skip, header, 0, target)
-        if not header or sample.recurs(first[:1], first):
+        if not header or sample.recurs([c for c in first if entry(c) is None], first):
             break
     return sample.fit(Level.NO, Shape.INCIDENCE, sample.titles, True, 0, 1)
 
@@ -75,7 +75,7 @@ def _first_mark(header: list[str], rows: list[list[str]]) -> int | None:
             titled = word_in(cell_at(header, 0), f"{PEOPLE} id name")
             return target if target < 2 or titled else None
         leading = [entry(cell_at(cells, at)) for cells in rows for at in columns[:2]]
-        wide = len(columns) > 4 or (target == 1 and bool(header))
+        wide = len(columns) > 4 or (target == 1 and bool(header) and not is_number(header[0]))
         sparse = 3 * leading.count(0) >= len(leading) and 3 * values[0] >= values.total()
         if wide and sparse and target < 2:
             return target

@@ -51,9 +51,9 @@ def _cause(header: list[str], below: list[list[str]], skip: int) -> str | None:
     others = [at for at in range(1, len(columns)) if not word_in(header[at], _PROPERTIES)]
     for first, second in combinations(range(len(columns)), 2):
         texts = not all(map(is_number, columns[second]))
-        if second in others and (texts or not first) and columns[first] & columns[second]:
-            if texts or (columns[second] <= columns[0] and len(others) < 3):
-                return None
+        keys_again = not first and columns[second] <= columns[0] and len(others) < 3
+        if second in others and (texts or keys_again) and columns[first] & columns[second]:
+            return None
     if 1 in others or word_in(header[0], PEOPLE):
         return None
     return f"this is a table of nodes, with no edges; open the table of edges, or {_ADVICE}"
