@@ -52,7 +52,7 @@ def test_each_shape_gives_what_is_expected(row):
         "Name,Exam 1,Exam 2,Exam 3\nAl,Art,Law\nBo,Law,,Art\nCy,Gym,Law\n",
         "student,Art,Law,Gym\nAl,x,x,\nBo,x,x,\nCy,,x,x\n",
         ",Art,Law,Gym\nAl,1,1,0\nBo,1,1,0\nCy,0,1,1\nDi,0,0,1\n",
-        "exam1,exam2,shared\nArt,Law,2\nArt,Gym,0\nGym,Law,1\n",
+        "exam1,exam2,shared\nArt,Law,2\nArt,Gym,0\nGym,Law,1\nTotal,,3\n",
         "Art,Law,Gym,name\n0,2,0,Art\n2,0,1,Law\n0,1,0,Gym\n",
         ",Art,Law,Gym\nArt,2,2,0\nLaw,2,3,1\nGym,0,1,1\nTotal,4,6,2\n",
     ],
@@ -68,6 +68,7 @@ def test_every_form_of_one_enrolment_gives_the_same_weights(text):
         'A,"B,C"\nB,"A,C"\nC,"A,B,D"\nD,C\n',
         "node,neighbours\nA,B|C\nB,C\nC,D\n",
         "id,adj\nA,\"['B', 'C']\"\nB,['C']\nC,['D']\nD,[]\n",
+        'neighbors,name\n"B,C",A\nC,B\nD,C\n',
         "A B C\nB C\nC D\nD\n",
     ],
 )

@@ -38,12 +38,13 @@ def _under_header(sample: Sample) -> Fit | None:
         said = [
             at
             for at, heading in enumerate(header[:50])
-            if at and headings.word_in(heading, headings.NEIGHBORS)
+            if headings.word_in(heading, headings.NEIGHBORS)
         ]
         if named_ends(header) and (not said or named_ends(header[: said[0]])):
             return None
         for target in said or [1]:
-            options = [_headed(sample, skip, below, at, target, said) for at in range(target)[:4]]
+            sources = [at for at in range(min(len(header), 5)) if at != target]
+            options = [_headed(sample, skip, below, at, target, said) for at in sources]
             _, best = max(options, key=lambda option: option[0])
             if best.level:
                 return best

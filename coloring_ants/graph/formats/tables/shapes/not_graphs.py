@@ -4,7 +4,7 @@ from itertools import combinations
 
 from coloring_ants.graph.formats.content import quoted
 from coloring_ants.graph.formats.tables.headers import named_ends, words_of
-from coloring_ants.graph.formats.tables.headings import ATTENDED, PEOPLE, word_in
+from coloring_ants.graph.formats.tables.headings import ATTENDED, NEIGHBORS, PEOPLE, word_in
 from coloring_ants.graph.formats.tables.rows import cell_at, is_number
 from coloring_ants.graph.formats.tables.sample import Sample
 from coloring_ants.support.errors import InputError
@@ -21,8 +21,8 @@ _ADVICE = "if it does list edges, use --format edges"
 
 def refusal(sample: Sample) -> InputError | None:
     if sample.from_networkx and any(cells[-1].startswith("{") for cells in sample.table):
-        cause = "this is networkx's multiline adjacency list; save it with write_adjlist instead"
-        return sample.content.error(cause)
+        form = "this is networkx's multiline adjacency list; save it with write_adjlist instead"
+        return sample.content.error(form)
     for skip, header, below in sample.tops():
         if not sample.recurs(header, header) and (cause := _cause(header, below, skip)):
             return sample.content.error(cause, sample.rows[skip][0])
@@ -33,7 +33,7 @@ def _cause(header: list[str], below: list[list[str]], skip: int) -> str | None:
     keyed = not header[0] or bool(word_in(header[0], _KEYS))
     if not below:
         worded = not any(is_number(cell) or cell.startswith("{") for cell in header)
-        known = keyed and (len(header) > 2 or word_in(header[1], _PROPERTIES))
+        known = keyed and (len(header) > 2 or word_in(header[1], f"{_PROPERTIES} {NEIGHBORS}"))
         if worded and not skip and not named_ends(header) and (known or len(header) > 3):
             return f"{quoted(', '.join(header))} looks like a header, but the table has no rows"
         return None

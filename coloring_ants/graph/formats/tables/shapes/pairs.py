@@ -11,6 +11,7 @@ import numpy as np
 
 from coloring_ants.graph.formats.content import Content, quoted
 from coloring_ants.graph.formats.notes import DIRECTIONS, count_notes, loop_notes
+from coloring_ants.graph.formats.tables.entries import TOTALS
 from coloring_ants.graph.formats.tables.headers import named_ends
 from coloring_ants.graph.formats.tables.headings import counted
 from coloring_ants.graph.formats.tables.layout import BLANKS, TableLayout
@@ -171,6 +172,9 @@ class _Reader:
                 first, second = cells[source], cells[target]
             if "\n" in first or "\n" in second:
                 self._check_quotes(line, first, second)
+            if not second and cells[2:] and first.lower() in TOTALS and first not in index:
+                self._notes[f"Ignored as totals: line {line}."] = None
+                continue
             if not first and second and above and header and source < target:
                 merged.append((len(ends) // 2, line, second))
                 first = above
