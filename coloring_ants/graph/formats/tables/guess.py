@@ -57,7 +57,7 @@ def guess_layout(content: Content, format: str | None = None) -> Fit:
     sample = Sample(content, guess_separator(content))
     if not sample.rows:
         raise content.error("the file is empty, but for comments or separators")
-    fits = _fits(sample, format)
+    fits = _fits(sample, format or ("edges" if sample.plain_pairs else None))
     if format in (None, "edges") and not fits[0].level and max(map(len, sample.table)) < 2:
         line, cells = sample.rows[0]
         cause = "does not begin a graph in any known format; an edge list has two names in a row"

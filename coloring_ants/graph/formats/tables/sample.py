@@ -105,6 +105,15 @@ class Sample:
         )
 
     @property
+    def plain_pairs(self) -> bool:
+        """Whether these are many rows of two plain words, with no header: no other shape fits."""
+        if len(self.table) < _SAMPLED_ROWS or set(map(len, self.table)) != {2}:
+            return False
+        first, second = (list(map(stem, cells)) for cells in self.table[:2])
+        marked = self.from_networkx or self.content.name.lower().endswith(".stu")
+        return first == second and not marked and "".join(self.counts).isalnum()
+
+    @property
     def spaced(self) -> bool:
         return self.separator == BLANKS
 
