@@ -8,8 +8,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from coloring_ants.engine.options import Options
-from coloring_ants.graph.formats import preview
+from coloring_ants.engine.options import Options, ReadOptions
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.dialogs.columns import ColumnsDialog
@@ -19,14 +18,13 @@ from coloring_ants.gui.export.reel import Reel
 from coloring_ants.gui.main_window import MainWindow
 from coloring_ants.gui.session import opening
 from coloring_ants.gui.session.session import Session
+from coloring_ants.gui.session.tables import table_in
 
 FOLDER = Path(__file__).resolve().parent.parent / "screenshots"
-EXAMS = """Exam clashes, spring
-room;first exam;second exam;students
-A1;Algebra;Biology;12
-A2;Biology;Chemistry;7
-A2;Chemistry;Algebra;3
-B1;Drama;Algebra;9
+EXAMS = """Ann,Algebra,Biology
+Bo,Biology,Chemistry,Drama
+Cem,Algebra,Drama
+Dee,Chemistry,Economics
 """
 
 
@@ -86,10 +84,10 @@ def columns(name: str) -> None:
     path = Path(tempfile.mkdtemp(), "exams.csv")
     path.write_text(EXAMS)
     window = staged("map", "light", "dsatur")
-    found = preview(path)
-    assert found is not None
-    dialog = ColumnsDialog(window, window.viewer.look.theme, str(path), found)
-    dialog.resize(780, 380)
+    table = table_in(str(path), ReadOptions())
+    assert table is not None
+    dialog = ColumnsDialog(window, window.viewer.look.theme, table)
+    dialog.resize(1060, 480)
     dialog.show()
     while dialog.jobs.busy():
         QTest.qWait(50)

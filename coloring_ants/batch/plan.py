@@ -84,7 +84,7 @@ class Plan:
 
 
 def load_with(source: str, reading: ReadOptions) -> Graph:
-    graph = load_graph(source, format=reading.format, sheet=reading.sheet)
+    graph = load_graph(source, **reading.for_reader)
     return graph if reading.fixed is None else fix_from_file(graph, reading.fixed)
 
 

@@ -1,7 +1,6 @@
 """Opens the window, once its options have been checked."""
 
 from argparse import Namespace
-from dataclasses import asdict
 
 from coloring_ants.cli.options import chosen_options, chosen_reading, chosen_variants
 from coloring_ants.engine.options import RUN_OPTIONS
@@ -30,7 +29,7 @@ def run_window(arguments: Namespace) -> int:
     source = arguments.graphs[0] if arguments.graphs else None
     return open_window(
         source,
-        **asdict(chosen_reading(arguments)),
+        reading=chosen_reading(arguments),
         mode=arguments.mode,
         view=arguments.view,
         **chosen,

@@ -175,6 +175,11 @@ class ReadOptions:
         Option("NAME", "the sheet of a workbook (default: the one that holds a graph)", _text, str),
     ] = None
 
+    @property
+    def for_reader(self) -> dict[str, Any]:
+        """The keywords of `read_graph` and `load_graph`: all but the given colors."""
+        return {name: getattr(self, name) for name in READ_OPTIONS if name != "fixed"}
+
     @classmethod
     def among(cls, values: Mapping[str, object]) -> "ReadOptions":
         """Picks them out of parsed arguments, or out of a graph's entry in a plan."""

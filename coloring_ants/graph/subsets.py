@@ -17,7 +17,7 @@ class Remainder(NamedTuple):
 
 
 def among(present: Array, edges: Array, weights: Array | None, groups: Groups | None) -> Remainder:
-    """`present` is true for each vertex that stays. A group that loses all its members stays too."""
+    """`present` is true for each vertex that stays. A group that is left empty stays too."""
     place = np.cumsum(present, dtype=np.int32) - np.int32(1)
     kept = present[edges[:, 0]] & present[edges[:, 1]]
     if groups is not None:

@@ -36,6 +36,7 @@ from coloring_ants.gui.panels.explain import ExplainPanel
 from coloring_ants.gui.panels.log import Log
 from coloring_ants.gui.panels.overview import Overview
 from coloring_ants.gui.panels.parameters import ParameterPanel
+from coloring_ants.gui.panels.reading_line import ReadingLine
 from coloring_ants.gui.panels.side_column import SideColumn
 from coloring_ants.gui.panels.timeline import Timeline
 from coloring_ants.gui.panels.viewer import Viewer
@@ -122,6 +123,7 @@ class MainWindow(QMainWindow):
             widget.setVisible(not on)
         self.presenting_bar.setVisible(on)
         self.comparing.put_away(on)
+        self.reading.put_away(on)
         self._presenting.setChecked(on)
         self.viewer.change(text_size=self._large_text_size if on else Look.text_size)
         self.set_theme(self.viewer.look.theme.name)
@@ -174,9 +176,9 @@ class MainWindow(QMainWindow):
         bar = self.toolbar = ShrinkingBar("Controls")
         bar.setObjectName("controls")
         self.addToolBar(bar)
-        self.files = FileMenu(
-            self, session, self.viewer, self.preferences, commands, bar, self.banner
-        )
+        self.files = FileMenu(self, session, self.viewer, self.preferences, commands, bar)
+        self.reading = ReadingLine(session)
+        self.reading.clicked.connect(self.files.columns.trigger)
         bar.addSeparator()
         self.graphs = GraphMenu(self, session, self.viewer, self.files, commands, bar, self.banner)
         self.run_files = RunFiles(self, session, self.viewer, commands, self.banner)
@@ -206,6 +208,7 @@ class MainWindow(QMainWindow):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.view_bar)
+        column.addWidget(self.reading)
         column.addWidget(self.banner)
         column.addWidget(self.comparing)
         row = QHBoxLayout()

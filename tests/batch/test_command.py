@@ -25,7 +25,7 @@ from coloring_ants.gui.experiments.stored_plan import command_of
 OPTIONS = Options(
     seed=2**63 - 9, colors=7, time_limit=1e-05, max_cycles=0, threads=1023, reduce=True
 )
-READING = ReadOptions(fixed="-no such file.csv", format="edges")
+READING = ReadOptions(fixed="-no such file.csv", format="edges", sheet="2024")
 PLAIN = BatchCommand(["petersen"], ["dsatur"], [], Options.checked(seed=0))
 PLUGIN = """
 import coloring_ants as ca
@@ -62,7 +62,7 @@ def test_every_option_reaches_the_window(monkeypatch):
     monkeypatch.setattr(opener, lambda source, **values: taken.update(values) or 0)
     command = replace(PLAIN, options=OPTIONS, reading=READING, threads=OPTIONS.threads)
     assert execute(command.words[1:]) == 0
-    assert (asdict(OPTIONS) | asdict(READING)).items() <= taken.items()
+    assert (asdict(OPTIONS) | {"reading": READING}).items() <= taken.items()
 
 
 def test_the_shared_options_are_stored_and_read_back():

@@ -9,6 +9,7 @@ import pytest
 
 from coloring_ants import __version__
 from coloring_ants.algorithms import registry
+from coloring_ants.engine.options import ReadOptions
 
 
 @pytest.mark.parametrize(
@@ -88,6 +89,7 @@ def test_the_window_is_given_only_what_was_typed(command, monkeypatch):
     calls = []
 
     def open_window(source, **options):
+        assert options.pop("reading") == ReadOptions()
         calls.append((source, {name: value for name, value in options.items() if value}))
         return 0
 

@@ -93,10 +93,10 @@ def test_colors_given_on_the_command_line_are_saved_and_can_be_forgotten(opened)
 
 def test_a_tables_guess_is_told_and_correcting_it_keeps_the_given_colors(opened):
     me = opened("exams.csv --fixed art.csv -a dsatur")
-    guess = "column 1 to column 2, separated by semicolons, with a header, after skipping 1 row."
-    assert guess in banner(me) and "Ctrl+U" in banner(me)
-    me.window.files.columns.trigger()
-    columns(me).source.setValue(3)
+    me.rest()
+    assert me.window.reading.sentence == me.session.graph.reading
+    me.window.reading.click()
+    columns(me).fields.source.setValue(3)
     columns(me).open_button.click()
     me.rest()
     graph = me.session.graph
@@ -135,7 +135,7 @@ def test_the_window_does_not_wait_for_a_large_file(opened, monkeypatch, sound):
     me = opened(f"exams.csv -a dsatur --fixed {'art.csv' if sound else 'zero.col'}")
     assert me.window.isVisible() and "Reading exams.csv" in me.window.status.text()
     go.set()
-    assert ("is read as" if sound else "no vertex '0'") in banner(me)
+    assert ("no vertex '0'" in banner(me)) != sound
     assert me.session.graph.vertex_count == (3 if sound else 0)
     assert not sound or "No graph yet" not in me.window.log.toPlainText()
 

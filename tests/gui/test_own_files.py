@@ -59,18 +59,18 @@ def test_a_table_is_previewed_and_its_notes_are_said_once(user, tmp_path):
 def test_a_refused_table_can_be_corrected_and_corrected_again(me, tmp_path):
     dialog = open_table(me, tmp_path / "three.csv", "a,b,c\nb,c,a\nc,a,d\nd,a,b\n")
     assert "uncertain" in dialog.outcome.text()
-    dialog.source.setValue(3)
-    dialog.target.setValue(3)
+    dialog.fields.source.setValue(3)
+    dialog.fields.target.setValue(3)
     assert not columns(me).open_button.isEnabled() and "different" in dialog.notes.text()
-    dialog.source.setValue(1)
-    dialog.header.setChecked(False)
+    dialog.fields.source.setValue(1)
+    dialog.fields.header.setChecked(False)
     columns(me).open_button.click()
     graph = me.session.graph
     edges = {"".join(sorted(graph.labels[end] for end in edge)) for edge in graph.edges}
     assert edges == {"ac", "ab", "cd", "bd"}
     me.rest()
     me.window.files.columns.trigger()
-    assert (columns(me).source.value(), columns(me).target.value()) == (1, 3)
+    assert (columns(me).fields.source.value(), columns(me).fields.target.value()) == (1, 3)
     columns(me).reject()
 
 

@@ -1,26 +1,26 @@
 """The File menu: opening graphs, and the recent ones."""
 
 import os
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QToolBar, QWidget
 
-from coloring_ants.graph.formats import TableLayout, TablePreview, preview
-from coloring_ants.gui.common.keys import key_name
 from coloring_ants.gui.common.preferences import Preferences
-from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.controls.commands import Commands
-from coloring_ants.gui.dialogs.columns import ColumnsDialog, described
+from coloring_ants.gui.dialogs.columns import ColumnsDialog
 from coloring_ants.gui.dialogs.gallery import GalleryDialog
 from coloring_ants.gui.panels.viewer import Viewer
-from coloring_ants.gui.session.loading import Unsettled, with_given
+from coloring_ants.gui.session.loading import Origin, Unsettled, table_of, with_given
 from coloring_ants.gui.session.session import Session
+from coloring_ants.gui.session.tables import Table
 
 _KINDS = {
-    "Tables": "csv tsv txt edges edgelist",
+    "Tables": "csv tsv txt edges edgelist adjlist stu",
+    "Workbooks": "xlsx xls ods",
     "DIMACS graphs": "col b clq dimacs",
-    "Graphs from other programs": "graphml gml gexf dot gv g6 json mtx",
+    "Graphs from other programs": "graphml gml gexf dot gv g6 json mtx graph metis net paj sif graph net",
     "Compressed files": "gz bz2 xz",
     "Saved runs": "ants",
 }
@@ -41,23 +41,21 @@ class FileMenu(QObject):
         preferences: Preferences,
         commands: Commands,
         bar: QToolBar,
-        banner: Banner,
     ) -> None:
         super().__init__(window)
         self._window, self._session, self._viewer = window, session, viewer
-        self._preferences, self._banner = preferences, banner
+        self._preferences = preferences
         bar.addAction(commands.add("File", "&Open…", self._ask_file, "Ctrl+O", "open"))
         bar.addAction(commands.add("File", "&Gallery…", self._ask_gallery, "Ctrl+G", "gallery"))
         self.recent = commands.menus["File"].addMenu("Open &recent")
         self.columns = commands.add(
-            "File", "Correct the table's col&umns…", self._preview_again, "Ctrl+U"
+            "File", "Change how the ta&ble is read…", self._preview_again, "Ctrl+U"
         )
         commands.separate("File")
         session.table_found.connect(self._ask_columns)
         session.graph_changed.connect(
             lambda: self.columns.setEnabled(os.path.isfile(session.source))
         )
-        session.table_guessed.connect(self._tell_guess)
         session.opened.connect(self.remember)
         self._list_recent()
 
@@ -77,40 +75,35 @@ class FileMenu(QObject):
         session = self._session
         origin = session.origin
 
-        def show(found: TablePreview | None) -> None:
-            if found is None:
-                name = os.path.basename(origin.source)
-                session.failed.emit(f"{name} is not a table of edges or a matrix.")
+        def show(table: Table | None) -> None:
+            if table is None:
+                session.failed.emit(f"{os.path.basename(origin.source)} is not a table.")
             else:
-                self._ask_columns(Unsettled(origin, found))
+                self._ask_columns(Unsettled(origin, table))
 
-        previewing = partial(preview, origin.source, format=origin.format)
-        session.jobs.start("load", previewing, show, f"Reading {origin.source}…")
+        session.jobs.start("load", partial(table_of, origin), show, f"Reading {origin.source}…")
 
-    def _ask_columns(self, table: Unsettled) -> None:
-        origin, theme = table.origin, self._viewer.look.theme
-        dialog = ColumnsDialog(self._window, theme, origin.source, table.preview, origin.format)
+    def _ask_columns(self, unsettled: Unsettled) -> None:
+        origin, session = unsettled.origin, self._session
+        dialog = ColumnsDialog(self._window, self._viewer.look.theme, unsettled.table)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if origin.corrected:
             dialog.choose(origin.corrected)
 
         def take() -> None:
-            if dialog.graph is None:
+            made = dialog.result_of_choice
+            if made is None or made.graph is None:
                 return
-            settled = origin._replace(corrected=dialog.chosen if dialog.corrected else None)
-            if settled.given_file:
-                self._session.load(settled.given_file, partial(with_given, settled, dialog.graph))
+            settled = Origin(origin.source, made.reading, made.corrected)
+            # The dialog has shown the notes.
+            opening = partial(with_given, settled, replace(made.graph, notes=()), is_table=True)
+            if made.reading.fixed:
+                session.load(made.reading.fixed, opening)
             else:
-                self._session.take(with_given(settled, dialog.graph))
+                session.take(opening())
 
         dialog.accepted.connect(take)
         dialog.open()
-
-    def _tell_guess(self, layout: TableLayout) -> None:
-        graph, key = self._session.graph, key_name(self.columns.shortcut())
-        guess = f"{graph.name} is read as {described(layout)}."
-        advice = f"{key} shows the columns, to correct them."
-        self._banner.tell(" ".join([guess, *graph.notes, advice]), wrong=False)
 
     def _ask_gallery(self) -> None:
         dialog = GalleryDialog(self._window, self._viewer.look.theme)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from coloring_ants.algorithms.parameters import spell
 from coloring_ants.batch.command import BatchCommand
-from coloring_ants.engine.options import Options, ReadOptions
+from coloring_ants.engine.options import Options
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.replay.saved_run import SUFFIX, SavedRun, write_run
 from coloring_ants.graph.targets import check_target
@@ -27,8 +27,9 @@ def batch_command(origin: Origin, frame: Frame, options: Options) -> BatchComman
     if frame.snapshot.stop in ("time", "interrupted"):
         options = replace(options, time_limit=None, max_cycles=frame.snapshot.cycle)
     settings = [f"{name}={spell(value)}" for name, value in frame.setup.overrides.items()]
-    reading = ReadOptions(fixed=origin.given_file or None, format=origin.format or None)
-    return BatchCommand([origin.source], [frame.setup.algorithm.name], settings, options, reading)
+    return BatchCommand(
+        [origin.source], [frame.setup.algorithm.name], settings, options, origin.reading
+    )
 
 
 class RunFiles(QObject):
@@ -78,7 +79,7 @@ class RunFiles(QObject):
             return
         if session.corrected:
             self._banner.tell(
-                "--batch would read this table by its own guess; "
+                "No option of --batch can say the columns that you chose; "
                 "save the graph and open it, then copy again."
             )
             return

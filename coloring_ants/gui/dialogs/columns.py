@@ -1,214 +1,227 @@
-"""Shows a table's first rows, and lets the user correct how they make a graph."""
+"""The preview of a table: the user chooses how it is read, by the graph that each way gives."""
 
 import os
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
     QGridLayout,
-    QSpinBox,
-    QTableWidget,
-    QTableWidgetItem,
-    QVBoxLayout,
+    QHBoxLayout,
     QWidget,
 )
 
-from coloring_ants.graph.formats import SEPARATORS, TableLayout, TablePreview, preview, read_graph
-from coloring_ants.graph.model import Graph
+from coloring_ants.graph.formats import ShapeOffer, TableLayout, TablePreview
 from coloring_ants.gui.common.jobs import Jobs
-from coloring_ants.gui.common.theme import Theme, faded
-from coloring_ants.gui.common.widgets import label, restyle, size_within_screen
+from coloring_ants.gui.common.theme import Theme
+from coloring_ants.gui.common.widgets import label, restyle, size_within_screen, tip
+from coloring_ants.gui.dialogs.shape_list import Card, ShapeList, Thumbnail, example_of
+from coloring_ants.gui.dialogs.table_cells import Cells, LayoutFields
 from coloring_ants.gui.session.loading import load_for_window
+from coloring_ants.gui.session.tables import Attempt, Table, attempt, offers_of
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted
 
-_MOST_COLUMNS = 60
-_LONGEST_CELL = 60
-_WIDEST_COLUMN = 260
+_SEVERAL_FIT = "More than one way fits this table. Choose the one that says what you mean."
+_LONGEST_NOTE = 420
 
 
-def described(layout: TableLayout) -> str:
-    """What the dialog would show of a layout, as a phrase."""
-    edges = f"edges from column {layout.source + 1} to column {layout.target + 1}"
-    parts = [
-        "an adjacency matrix" if layout.matrix else edges,
-        f"separated by {SEPARATORS[layout.separator].removesuffix('s')}s",
-        "with a header" if layout.header else "with no header",
-    ]
-    return ", ".join(parts + [f"after skipping {counted(layout.skip, 'row')}"] * bool(layout.skip))
-
-
-class _Reading(NamedTuple):
-    shown: TablePreview | None
-    graph: Graph | None
-    refusal: str = ""
-
-
-def _read(path: str, format: str | None, layout: TableLayout, guessed: bool) -> _Reading:
-    """A guess that is refused as ambiguous gives a graph once the user has seen it."""
-    shown, refusal = preview(path, layout), ""
-    for table in (None, layout) if guessed else (layout,):
-        try:
-            return _Reading(shown, load_for_window(read_graph(path, format, table)), refusal)
-        except InputError as error:
-            refusal = str(error)
-    return _Reading(shown, None, refusal)
+def _attempt_for_window(table: Table, layout: TableLayout) -> Attempt:
+    made = attempt(table, layout)
+    try:
+        if made.graph:
+            load_for_window(made.graph)
+    except InputError as error:
+        return Attempt(None, refusal=str(error))
+    return made
 
 
 class ColumnsDialog(QDialog):
-    """Once it is accepted, `graph` is the table's, without the notes that were shown here."""
+    """Once it is accepted, `result_of_choice` has the graph and the options that read it."""
 
-    def __init__(
-        self,
-        parent: QWidget,
-        theme: Theme,
-        path: str,
-        first: TablePreview,
-        format: str | None = None,
-    ) -> None:
+    def __init__(self, parent: QWidget, theme: Theme, table: Table) -> None:
         super().__init__(parent)
-        self.setWindowTitle(f"Columns of {os.path.basename(path).replace('[*]', '[*][*]')}")
-        self._theme, self._path, self._guess = theme, path, first.guess
-        self._format = format
-        self.graph: Graph | None = None
-        self.corrected = False  # whether the file alone would be read in another way, or refused
+        self.setWindowTitle(f"How to read {os.path.basename(table.path).replace('[*]', '[*][*]')}")
+        self._table, self.chosen = table, TableLayout()
+        self._rows: tuple[tuple[str, ...], ...] = ()
+        self._offers: list[ShapeOffer] = []
+        self._listed: list[ShapeOffer] = []
+        self._attempts: dict[TableLayout, Attempt] = {}
+        self._thumbnails: dict[TableLayout, Thumbnail] = {}
         self.jobs = Jobs(self)
-        self.jobs.failed.connect(lambda sentence: self._show(_Reading(None, None, sentence)))
-        self.kind, self.separator = QComboBox(), QComboBox()
-        self.kind.addItems(["an edge in each row", "an adjacency matrix"])
-        self.separator.addItems(list(SEPARATORS.values()))
-        self.skip, self.header = QSpinBox(maximum=9999), QCheckBox("First row is headings")
-        self.source, self.target = (QSpinBox(minimum=1, maximum=9999) for _ in range(2))
-        self.cells = QTableWidget()
-        self.cells.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.cells.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
-        self.cells.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.cells.setWordWrap(False)
-        self.cells.horizontalHeader().setMaximumSectionSize(_WIDEST_COLUMN)
-        self.cells.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.jobs.failed.connect(self._refuse)
+        self.sheet = QComboBox()
+        self.sheet.addItems(
+            list(dict.fromkeys([*table.sheets, *filter(None, [table.reading.sheet])]))
+        )
+        self.sheet.setCurrentText(table.reading.sheet or "")
+        self.sheet.currentTextChanged.connect(self._turn_to)
+        self.cells, self.fields = Cells(theme), LayoutFields(bool(table.sheets))
+        self.fields.edited.connect(self.choose)
+        self.shapes = ShapeList(theme)
+        self.shapes.setAccessibleName("Ways to read the table")
+        self.shapes.currentRowChanged.connect(self._pick)
+        self.shapes.itemDoubleClicked.connect(lambda: self.open_button.click())
+        self.all_shapes = QCheckBox("Also show the &ways that do not seem to fit")
+        self.all_shapes.toggled.connect(self._refresh)
         self.outcome, self.notes = label("", "strong", True), label(wrap=True)
         self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.notes.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        self._lay_out()
+        self._begin(table)
+        self.shapes.setFocus()
+        size_within_screen(self, 1060, 600)
+
+    @property
+    def result_of_choice(self) -> Attempt | None:
+        return None if self.jobs.busy("sheet") else self._attempts.get(self.chosen)
+
+    def choose(self, layout: TableLayout) -> None:
+        """Take a layout that need not be on offer. The offers then follow its separator."""
+        self.chosen = layout
+        self._offers = [
+            replace(offer, layout=layout) if offer.layout.shape == layout.shape else offer
+            for offer in self._offers
+        ]
+        self.jobs.start("split", partial(self._table.split, layout), self._show_split)
+        self._refresh()
+
+    def _lay_out(self) -> None:
         standard = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(standard.Open | standard.Cancel)
         self.open_button = buttons.button(standard.Open)
         guess_again = buttons.addButton("&Guess again", QDialogButtonBox.ButtonRole.ResetRole)
         guess_again.setAutoDefault(False)
-        guess_again.clicked.connect(lambda: self.choose(self._guess))
+        guess_again.clicked.connect(lambda: self._begin(self._table))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
-        column.addLayout(self._form())
-        for widget in self.cells, self.outcome, self.notes, buttons:
-            column.addWidget(widget)
-        for box in self.kind, self.separator:
-            box.currentIndexChanged.connect(self._reread)
-        for number in self.skip, self.source, self.target:
-            number.valueChanged.connect(self._reread)
-        self.header.toggled.connect(self._reread)
-        self._fill(first)
-        self.choose(first.guess)
-        size_within_screen(self, 780, 520)
+        heading = QHBoxLayout()
+        heading.addWidget(label("Your table", "strong"), 1)
+        if self._table.sheets:
+            title = label("S&heet", "muted")
+            title.setBuddy(self.sheet)
+            heading.addWidget(title)
+            heading.addWidget(self.sheet)
+        grid = QGridLayout(self)
+        grid.setHorizontalSpacing(14)
+        grid.addLayout(heading, 0, 0)
+        grid.addWidget(label("What does it hold?", "strong"), 0, 1)
+        grid.addWidget(self.cells, 1, 0)
+        grid.addWidget(self.shapes, 1, 1)
+        grid.addWidget(self.fields, 2, 0)
+        grid.addWidget(self.all_shapes, 2, 1, Qt.AlignmentFlag.AlignTop)
+        for row, widget in enumerate((self.outcome, self.notes, buttons), 3):
+            grid.addWidget(widget, row, 0, 1, 2)
+        grid.setRowStretch(1, 1)
+        grid.setColumnStretch(0, 4)
+        grid.setColumnStretch(1, 5)
 
-    @property
-    def chosen(self) -> TableLayout:
-        return replace(
-            self._guess,
-            separator=list(SEPARATORS)[self.separator.currentIndex()],
-            skip=self.skip.value(),
-            header=self.header.isChecked(),
-            source=self.source.value() - 1,
-            target=self.target.value() - 1,
-            matrix=bool(self.kind.currentIndex()),
-        )
+    def _turn_to(self, sheet: str) -> None:
+        self.jobs.cancel()
+        self.jobs.start("sheet", partial(self._table.on_sheet, sheet), self._begin)
+        self._show_outcome()
 
-    def choose(self, layout: TableLayout) -> None:
-        editors = self.kind, self.separator, self.skip, self.header, self.source, self.target
-        for editor in editors:
-            editor.blockSignals(True)
-        self.kind.setCurrentIndex(layout.matrix)
-        self.separator.setCurrentText(SEPARATORS[layout.separator])
-        self.skip.setValue(layout.skip)
-        self.header.setChecked(layout.header)
-        self.source.setValue(layout.source + 1)
-        self.target.setValue(layout.target + 1)
-        for editor in editors:
-            editor.blockSignals(False)
-        self._reread()
+    def _begin(self, table: Table) -> None:
+        self.jobs.cancel()
+        if table is not self._table:
+            self._table, self._attempts, self._thumbnails = table, {}, {}
+        self.chosen = table.first.guess if table.first else TableLayout()
+        self.fields.setEnabled(table.first is not None)
+        self._show_split(table.first)
 
-    def _form(self) -> QGridLayout:
-        form = QGridLayout()
-        form.setHorizontalSpacing(12)
-        form.setVerticalSpacing(2)
-        editors = {
-            "The table &holds": self.kind,
-            "&Separator": self.separator,
-            "S&kip rows": self.skip,
-            "H&eader": self.header,
-            "&From column": self.source,
-            "&To column": self.target,
-        }
-        for place, (title, editor) in enumerate(editors.items()):
-            name = label(title, "muted")
-            name.setBuddy(editor)
-            form.addWidget(name, 0, place)
-            form.addWidget(editor, 1, place)
-        return form
+    def _show_split(self, shown: TablePreview | None) -> None:
+        self._rows, self._offers = shown.rows if shown else (), offers_of(shown)
+        self._refresh()
 
-    def _reread(self) -> None:
-        layout, self.graph = self.chosen, None
-        self.source.setEnabled(not layout.matrix)
-        self.target.setEnabled(not layout.matrix)
-        self.open_button.setEnabled(False)
-        self.outcome.setText("Reading…")
-        reading = partial(_read, self._path, self._format, layout, layout == self._guess)
-        self.jobs.start("read", reading, self._show)
+    def _pick(self, row: int) -> None:
+        if row >= 0:
+            self.jobs.cancel("split")
+            self.chosen = self._listed[row].layout
+            self._refresh()
 
-    def _show(self, reading: _Reading) -> None:
-        shown, graph, refusal = reading
-        if shown:
-            self._fill(shown)
-        self.corrected = self.chosen != self._guess or bool(refusal)
-        self.graph = graph and replace(graph, notes=())
-        self.open_button.setEnabled(graph is not None)
-        self.open_button.setDefault(True)
-        restyle(self.notes, "role", "" if graph else "wrong")
-        if graph is None:
-            self.outcome.setText("Read in this way, the table gives no graph.")
-            self.notes.setText(refusal)
+    def _refresh(self) -> None:
+        everything = self.all_shapes.isChecked()
+        # The guess stays listed, so that the list does not shift under a click.
+        kept = {self.chosen.shape, self._table.first and self._table.first.guess.shape}
+        self._listed = [
+            offer
+            for offer in self._offers
+            if everything or offer.fits or offer.layout.shape in kept
+        ]
+        self.all_shapes.setEnabled(everything or len(self._listed) < len(self._offers))
+        self.fields.show_layout(self.chosen)
+        self.cells.fill(self._rows, self.chosen)
+        self._show_outcome()
+        self._read_next()
+
+    def _read_next(self) -> None:
+        """One at a time, and the chosen one first, since a large table takes seconds for each."""
+        if self.jobs.busy("sheet"):
             return
-        vertices = counted(graph.vertex_count, "vertex", "vertices")
-        doubt = " The guess is uncertain: check the columns." if refusal else ""
-        self.outcome.setText(f"{vertices} and {counted(graph.edge_count, 'edge')}.{doubt}")
-        self.notes.setText(" ".join(filter(None, (refusal, *graph.notes))))
+        wanted = [self.chosen, *(offer.layout for offer in self._listed)]
+        unread = [layout for layout in wanted if layout not in self._attempts]
+        if unread and not self.jobs.busy("read"):
+            reading = partial(_attempt_for_window, self._table, unread[0])
+            self.jobs.start("read", reading, partial(self._keep, self._attempts, unread[0]))
+        for layout in wanted:
+            made = self._attempts.get(layout)
+            if (
+                made
+                and made.graph
+                and layout not in self._thumbnails
+                and not self.jobs.busy("draw")
+            ):
+                drawing = partial(Thumbnail.of, made.graph)
+                self.jobs.start("draw", drawing, partial(self._keep, self._thumbnails, layout))
 
-    def _fill(self, shown: TablePreview) -> None:
-        layout, rows, cells = shown.guess, shown.rows, self.cells
-        width = min(max(map(len, rows), default=0), _MOST_COLUMNS)
-        ends = {} if layout.matrix else {layout.source: ": from", layout.target: ": to"}
-        cells.clear()
-        cells.setRowCount(len(rows))
-        cells.setColumnCount(width)
-        cells.setHorizontalHeaderLabels([f"{at + 1}{ends.get(at, '')}" for at in range(width)])
-        roles = ["skipped"] * layout.skip + ["header"] * layout.header
-        cells.setVerticalHeaderLabels([*roles, *(str(at + 1) for at in range(len(rows)))])
-        for row, texts in enumerate(rows):
-            for column, text in enumerate(texts[:width]):
-                item = QTableWidgetItem(" ".join(text[:_LONGEST_CELL].split()))
-                if row < layout.skip or not (layout.matrix or column in ends):
-                    item.setForeground(QColor(self._theme.muted))
-                elif row < len(roles):
-                    font = cells.font()
-                    font.setBold(True)
-                    item.setFont(font)
-                else:
-                    item.setBackground(faded(self._theme.accent, 0.14))
-                cells.setItem(row, column, item)
-        cells.resizeColumnsToContents()
+    def _keep(self, store: dict[TableLayout, Any], layout: TableLayout, made: object) -> None:
+        store[layout] = made
+        self._show_outcome()
+        self._read_next()
+
+    def _card(self, offer: ShapeOffer) -> Card:
+        made = self._attempts.get(offer.layout)
+        if made is None:
+            return Card(offer.title)
+        if made.graph is None:
+            cause = made.refusal.removeprefix(self._table.path).lstrip(":, ")
+            return Card(offer.title, "This gives no graph.", cause[:1].upper() + cause[1:])
+        picture = self._thumbnails.get(offer.layout)
+        return Card(offer.title, made.graph.reading, example_of(made.graph), picture)
+
+    def _show_outcome(self) -> None:
+        layouts = [offer.layout for offer in self._listed]
+        row = layouts.index(self.chosen) if self.chosen in layouts else -1
+        self.shapes.show_cards([self._card(offer) for offer in self._listed], row)
+        made = self.result_of_choice
+        if made is None:
+            self._say("Reading…", "")
+        elif made.graph is None:
+            self._refuse(made.refusal)
+        else:
+            vertices = counted(made.graph.vertex_count, "vertex", "vertices")
+            size = f"{vertices} and {counted(made.graph.edge_count, 'edge')}."
+            first = self._table.first
+            guessed = self._attempts.get(first.guess) if first else None
+            if guessed and guessed.refusal and sum(offer.fits for offer in self._offers) > 1:
+                self._say(f"{size} {_SEVERAL_FIT}", " ".join(made.graph.notes), True)
+            else:
+                doubt = " The guess is uncertain: check the columns." if made.refusal else ""
+                notes = " ".join(filter(None, (made.refusal, *made.graph.notes)))
+                self._say(size + doubt, notes, True)
+
+    def _refuse(self, cause: str) -> None:
+        self._say("Read in this way, the table gives no graph.", cause)
+
+    def _say(self, outcome: str, notes: str, can_open: bool = False) -> None:
+        self.outcome.setText(outcome)
+        self.notes.setText(notes if len(notes) <= _LONGEST_NOTE else f"{notes[:_LONGEST_NOTE]}…")
+        self.notes.setToolTip(notes and tip(notes))
+        restyle(self.notes, "role", "" if can_open else "wrong")
+        self.open_button.setEnabled(can_open)
+        self.open_button.setDefault(True)

@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.parameters import Formula, spell
 from coloring_ants.batch.command import BatchCommand
+from coloring_ants.engine.options import READ_OPTIONS
 from coloring_ants.graph import gallery
 from coloring_ants.gui.common.widgets import label, tip
 from coloring_ants.gui.experiments.algorithm_list import AlgorithmList
@@ -38,9 +39,10 @@ _FIELDS = {
     "max_cycles": ("", "own rule", WORDS["max_cycles"].meaning),
     "colors": ("", "none", WORDS["colors"].meaning),
     "jobs": ("", "auto", "Runs at once."),
-    "format": ("", "guessed", WORDS["format"].meaning),
-    "sheet": ("", "guessed", WORDS["sheet"].meaning),
-    "fixed": ("", "none", WORDS["fixed"].meaning),
+    **{
+        name: ("", "none" if option.is_file else "guessed", WORDS[name].meaning)
+        for name, option in READ_OPTIONS.items()
+    },
     "scheduler": ("", "none: this machine", "A Dask scheduler's address, as tcp://host:8786."),
     "out": ("", "", "For the results. Starting again in it does only the missing runs."),
 }
@@ -112,7 +114,7 @@ class Form(QWidget):
         _add_lines(self.graphs, sources)
 
     def _withdraw_offer(self) -> None:
-        """The format, the given colors and the note leave with the graph that they came with."""
+        """The options for reading and the note leave with the graph that they came with."""
         offered = self._offered
         if set(offered.source.splitlines()) <= set(_filled_lines(self.graphs)):
             return
@@ -188,7 +190,7 @@ class Form(QWidget):
         folder.addWidget(_button("New", self._name_new_folder, "A folder that is not yet in use"))
         folder.addWidget(_button("…", self._ask_out_folder, "Choose the folder"))
         for row, (name, line) in enumerate(
-            (("scheduler", cluster), ("out", folder)), len(numbers) // 2
+            (("scheduler", cluster), ("out", folder)), (len(numbers) + 1) // 2
         ):
             grid.addWidget(label(TITLES[name]), row, 0)
             grid.addLayout(line, row, 1, 1, 3)

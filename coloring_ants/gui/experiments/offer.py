@@ -25,7 +25,7 @@ def offer_of(session: Session) -> Offer:
         os.path.isfile(source) or source.lower() in gallery.names() or generators.is_spec(source)
     ):
         return Offer("", note="The open graph has no file. Save it from the editor to use it here.")
-    reading = with_whole_paths(ReadOptions(session.given_file or None, session.format))
+    reading = with_whole_paths(session.reading)
     if session.corrected:
         note = "An experiment guesses the table's columns, and does not use those that you chose."
         return Offer(source, reading, note)

@@ -9,15 +9,14 @@ from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.batch.experiment import Experiment
 from coloring_ants.batch.outcome import Record, assignment_of, key_of
-from coloring_ants.engine.options import Options
+from coloring_ants.engine.options import Options, ReadOptions
 from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.result import Result
 from coloring_ants.graph.limits import MAX_WINDOW_EDGES, MAX_WINDOW_VERTICES
 from coloring_ants.graph.model import Graph
-from coloring_ants.graph.sources import load_graph
 from coloring_ants.graph.verify import Verdict, verify
 from coloring_ants.gui.experiments.stored_plan import check_available
-from coloring_ants.gui.session.loading import Opened, Origin
+from coloring_ants.gui.session.loading import Opened, Origin, plain_graph, table_of
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.version import __version__
@@ -89,9 +88,9 @@ def recall(experiment: Experiment, record: Record) -> Recorded:
 
 
 def _opened(graph: Graph, entry: Record) -> Opened:
-    origin = Origin(entry["source"], entry["format"], entry["fixed"] or "")
-    plain = load_graph(origin.source, origin.format) if origin.given_file else graph
-    return Opened(origin, graph, plain)
+    origin = Origin(entry["source"], ReadOptions.among(entry))
+    plain = plain_graph(origin) if origin.reading.fixed else graph
+    return Opened(origin, graph, plain, table_of(origin) is not None)
 
 
 def _check_size(name: str, vertices: object, edges: object) -> None:

@@ -41,6 +41,11 @@ WORDS = {
     "sheet": Words("Sheet", "The sheet to read, if the graphs are workbooks."),
     "fixed": Words("Given colors", "A table of names and the colors that they must keep."),
 }
+# An option for reading that has no words here is called as it is declared.
+WORDS = {
+    name: Words(name.replace("_", " ").capitalize(), f"{option.help[0].upper()}{option.help[1:]}.")
+    for name, option in READ_OPTIONS.items()
+} | WORDS
 
 
 def read_option(name: str, text: str, words: Words | None = None) -> Any:

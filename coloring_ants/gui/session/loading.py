@@ -3,12 +3,14 @@
 import os
 from typing import NamedTuple
 
+from coloring_ants.engine.options import READ_OPTIONS, ReadOptions
 from coloring_ants.engine.replay.saved_run import SavedRun, is_saved_run, read_run
 from coloring_ants.engine.transform.fixing import fix_from_file
-from coloring_ants.graph.formats import TableLayout, TablePreview, preview, read_graph
+from coloring_ants.graph.formats import TableLayout
 from coloring_ants.graph.limits import MAX_WINDOW_EDGES, MAX_WINDOW_VERTICES
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.sources import load_graph
+from coloring_ants.gui.session.tables import Table, can_be_settled, table_in
 from coloring_ants.support.errors import InputError
 
 
@@ -16,9 +18,8 @@ class Origin(NamedTuple):
     """Where a graph comes from, and how it is read."""
 
     source: str = ""
-    format: str | None = None
-    given_file: str = ""
-    corrected: TableLayout | None = None  # the user's own choice of a table's columns
+    reading: ReadOptions = ReadOptions()
+    corrected: TableLayout | None = None  # the user's choice for a table, if no option can say it
 
 
 class Opened(NamedTuple):
@@ -26,15 +27,15 @@ class Opened(NamedTuple):
 
     origin: Origin
     graph: Graph
-    plain: Graph  # without the colors of `origin.given_file`
-    guess: TableLayout | None = None  # how a table was read, if the user has not seen that
+    plain: Graph  # without the colors of `origin.reading.fixed`
+    is_table: bool = False
 
 
 class Unsettled(NamedTuple):
     """A table that is not opened before the user has seen its columns."""
 
     origin: Origin
-    preview: TablePreview
+    table: Table
 
 
 class Recalled(NamedTuple):
@@ -48,41 +49,44 @@ Loaded = Opened | Unsettled | Recalled
 
 
 def load_or_preview(origin: Origin) -> Loaded:
-    found = _preview(origin)
-    return Unsettled(origin, found) if found else _load(origin)
+    table = table_of(origin)
+    return Unsettled(origin, table) if table else _load(origin)
 
 
 def load_unasked(origin: Origin) -> Loaded:
-    """A table is read as `--batch` reads it, unless only the user can tell its columns."""
-    if (found := _preview(origin)) is None:
+    """A table is read as `--batch` reads it, unless only the user can tell its shape or sheet."""
+    if (table := table_of(origin)) is None:
         return _load(origin)
     try:
-        graph = load_graph(origin.source, origin.format)
-    except InputError as refusal:
-        try:
-            read_graph(origin.source, table=found.guess)
-        except InputError:
-            raise refusal from None
-        return Unsettled(origin, found)
-    return with_given(origin, load_for_window(graph))._replace(guess=found.guess)
+        graph = plain_graph(origin)
+    except InputError:
+        if can_be_settled(table):
+            return Unsettled(origin, table)
+        raise
+    return with_given(origin, load_for_window(graph), is_table=True)
 
 
-def with_given(origin: Origin, graph: Graph) -> Opened:
-    given = fix_from_file(graph, origin.given_file) if origin.given_file else graph
-    return Opened(origin, given, graph)
+def plain_graph(origin: Origin) -> Graph:
+    """The graph without the file of given colors."""
+    return load_graph(origin.source, **origin.reading.for_reader)
 
 
-def _preview(origin: Origin) -> TablePreview | None:
+def with_given(origin: Origin, graph: Graph, is_table: bool = False) -> Opened:
+    file = origin.reading.fixed
+    return Opened(origin, fix_from_file(graph, file) if file else graph, graph, is_table)
+
+
+def table_of(origin: Origin) -> Table | None:
     may_be_table = os.path.isfile(origin.source) and not is_saved_run(origin.source)
-    return preview(origin.source, format=origin.format) if may_be_table else None
+    return table_in(origin.source, origin.reading) if may_be_table else None
 
 
 def _load(origin: Origin) -> Opened | Recalled:
     if not is_saved_run(origin.source):
-        return with_given(origin, load_for_window(load_graph(origin.source, origin.format)))
-    if origin.format or origin.given_file:
+        return with_given(origin, load_for_window(plain_graph(origin)))
+    if flags := [each.flag for name, each in READ_OPTIONS.items() if getattr(origin.reading, name)]:
         raise InputError(
-            f"{origin.source}: a saved run holds its own graph, so it takes no --fixed or --format."
+            f"{origin.source}: a saved run holds its own graph, so it takes no {flags[0]}."
         )
     saved = read_run(origin.source)
     load_for_window(saved.graph)

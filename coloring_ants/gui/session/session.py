@@ -9,7 +9,7 @@ from PySide6.QtCore import Signal
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.parameters import spell
-from coloring_ants.engine.options import Options
+from coloring_ants.engine.options import Options, ReadOptions
 from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.replay.lockstep import Lockstep
 from coloring_ants.engine.replay.saved_run import SavedRun
@@ -38,15 +38,14 @@ class Session(Playback):
 
     opened = Signal(str)  # what `open` was given
     table_found = Signal(object)  # an Unsettled
-    table_guessed = Signal(object)  # the TableLayout of a graph that opened without a preview
     restored = Signal(object)  # a SavedRun
 
     def __init__(self, algorithm: str, overrides: Mapping[str, object], options: Options) -> None:
         super().__init__(algorithm, overrides, options)
         self.guards: list[Callable[[Callable[[], None]], None]] = []  # asked before closing
-        self.given_file = ""  # where the user's given colors came from
-        self.without_given: Graph | None = None  # the graph before that file was read
-        self.format: str | None = None  # what the source is read as, if the user has said
+        self.reading = ReadOptions()
+        self.without_given: Graph | None = None  # the graph before its given colors were read
+        self.is_table = False
         self.corrected: TableLayout | None = None  # how the user has the source's table read
         self.own_data = False  # the graph is the user's, and not the gallery's or a generator's
         self._preset: Preset | None = None
@@ -55,7 +54,12 @@ class Session(Playback):
 
     @property
     def origin(self) -> Origin:
-        return Origin(self.source, self.format, self.given_file, self.corrected)
+        return Origin(self.source, self.reading, self.corrected)
+
+    @property
+    def given_file(self) -> str:
+        """Where the user's given colors came from."""
+        return self.reading.fixed or ""
 
     @property
     def teaching(self) -> bool:
@@ -86,8 +90,6 @@ class Session(Playback):
             source = loaded.origin.source
             self._enter(loaded, own_data=not source or os.path.isfile(source))
             self.opened.emit(self.source)
-            if loaded.guess:
-                self.table_guessed.emit(loaded.guess)
         else:
             self._recall(loaded.run)
             self.opened.emit(loaded.path)
@@ -98,7 +100,8 @@ class Session(Playback):
     def set_given(self, graph: Graph, file: str) -> None:
         """The same graph, in the same place, with other given colors."""
         plain = replace(self.without_given or self.graph, notes=())
-        opened = Opened(self.origin._replace(given_file=file), graph, plain)
+        origin = self.origin._replace(reading=replace(self.reading, fixed=file or None))
+        opened = Opened(origin, graph, plain, self.is_table)
         self._place(opened, None if self.jobs.busy("layout") else self.layout)
         self.restart()
 
@@ -126,7 +129,9 @@ class Session(Playback):
 
     def leave_preset(self) -> None:
         """Keep the graph, and give the user's own settings back."""
-        self._enter(Opened(self.origin, self.graph, self.without_given or self.graph))
+        self._enter(
+            Opened(self.origin, self.graph, self.without_given or self.graph, self.is_table)
+        )
 
     def set_algorithm(self, name: str) -> None:
         self.choices[self.side] = Choice(registry.find(name))
@@ -237,7 +242,8 @@ class Session(Playback):
 
     def _place(self, opened: Opened, layout: Array | None = None) -> None:
         graph = self.graph = opened.graph
-        self.source, self.format, self.given_file, self.corrected = opened.origin
+        self.source, self.reading, self.corrected = opened.origin
+        self.is_table = opened.is_table
         self.without_given, self.frames = opened.plain, ()
         self.playhead.load([], begin=False)
         self.jobs.cancel("layout")

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from coloring_ants.engine.options import Options
+from coloring_ants.engine.options import Options, ReadOptions
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.session import opening
 from coloring_ants.gui.startup.display import check_display
@@ -28,8 +28,7 @@ _guests: list["MainWindow"] = []
 def open_window(
     source: str | Graph | None = None,
     *,
-    format: str | None = None,
-    fixed: str | None = None,
+    reading: ReadOptions | None = None,
     algorithm: str | None = None,
     parameters: Mapping[str, object] | None = None,
     mode: str | None = None,
@@ -46,7 +45,7 @@ def open_window(
     from coloring_ants.gui.startup.compiling import IdleCompiling
     from coloring_ants.gui.startup.first_graph import FirstGraph
 
-    first = FirstGraph(opening.GRAPH if source is None else source, format, fixed)
+    first = FirstGraph(opening.GRAPH if source is None else source, reading or ReadOptions())
     application = QApplication.instance() or QApplication(["coloring-ants"])
     QApplication.setStyle("Fusion")
     session = Session(algorithm or opening.ALGORITHM, parameters or {}, Options.checked(**options))

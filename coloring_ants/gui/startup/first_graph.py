@@ -7,6 +7,7 @@ from concurrent.futures import Future, wait
 
 from PySide6.QtCore import Qt
 
+from coloring_ants.engine.options import ReadOptions
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.session.loading import (
     Loaded,
@@ -26,13 +27,13 @@ _PATIENCE_SECONDS = 0.5
 class FirstGraph:
     """Making one raises the refusals that are found quickly. The window shows any later one."""
 
-    def __init__(self, source: str | Graph, format: str | None, fixed: str | None) -> None:
+    def __init__(self, source: str | Graph, reading: ReadOptions) -> None:
         self._name = source.name if isinstance(source, Graph) else source
         self._loaded: Future[Loaded] = Future()
         if isinstance(source, Graph):
             self._loaded.set_result(Opened(Origin(), load_for_window(source), source))
             return
-        origin = Origin(source, format, fixed or "")
+        origin = Origin(source, reading)
         if not os.path.isfile(source) or os.path.getsize(source) < _LARGE_BYTES:
             self._loaded.set_result(load_unasked(origin))
             return

@@ -18,6 +18,7 @@ from coloring_ants.batch.command import quoted
 from coloring_ants.batch.experiment import read_experiment
 from coloring_ants.batch.outcome import key_of
 from coloring_ants.cli import execute
+from coloring_ants.engine.options import ReadOptions
 from coloring_ants.gui.experiments import summary_keeper
 from coloring_ants.gui.experiments.reading import read
 from coloring_ants.gui.experiments.tables import RUNS, Table
@@ -392,7 +393,7 @@ def test_the_format_and_the_given_colors_come_and_go_with_the_open_graph(her, tm
     ring, given = tmp_path / "ring.dat", tmp_path / "given.csv"
     ring.write_text(RING)
     given.write_text("vertex,color\n1,3\n")
-    visit_with(her, Origin(str(ring), "dimacs", str(given)))
+    visit_with(her, Origin(str(ring), ReadOptions(str(given), "dimacs")))
     her.form.algorithms.fill(["dsatur"])
     her.form.fields["out"].setText(str(tmp_path / "out"))
     her.click(her.page.start)
