@@ -1,7 +1,9 @@
 """The line that says how a table was read, and the preview's choice of a shape or a sheet."""
 
 import json
+from itertools import pairwise
 
+import xlsxwriter
 from PySide6.QtWidgets import QApplication
 
 from coloring_ants.cli import execute
@@ -50,13 +52,11 @@ def test_a_chosen_shape_is_carried_by_the_command_and_the_form(user, tmp_path, c
 
 
 def test_a_workbook_offers_its_sheets(user, tmp_path):
-    import xlsxwriter
-
     me, path = user("petersen", "dsatur"), tmp_path / "terms.xlsx"
     with xlsxwriter.Workbook(path) as book:
         for title, names in ("Empty", ""), ("Spring", "abc"), ("Fall", "wxyz"):
             sheet = book.add_worksheet(title)
-            for row, pair in enumerate([("from", "to"), *zip(names, names[1:], strict=False)]):
+            for row, pair in enumerate([("from", "to"), *pairwise(names)]):
                 sheet.write_row(row, 0, pair if names else ())
     me.session.open(str(path))
     dialog = settled(me)

@@ -20,7 +20,7 @@ _KINDS = {
     "Tables": "csv tsv txt edges edgelist adjlist stu",
     "Workbooks": "xlsx xls ods",
     "DIMACS graphs": "col b clq dimacs",
-    "Graphs from other programs": "graphml gml gexf dot gv g6 json mtx graph metis net paj sif graph net",
+    "Other graphs": "graphml gml gexf dot gv g6 json mtx graph metis net paj sif graph net",
     "Compressed files": "gz bz2 xz",
     "Saved runs": "ants",
 }

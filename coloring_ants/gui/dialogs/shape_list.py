@@ -58,7 +58,7 @@ def example_of(graph: Graph) -> str:
     """What the graph asks for, in names that the user knows."""
     if not graph.edge_count:
         return "Nothing clashes, so one color would do."
-    one, other = (_short(graph.labels[end]) for end in graph.edges[0].tolist())
+    one, other = (_short(graph.labels[end]) for end in graph.edges[-1].tolist())
     return f"So “{one}” and “{other}” get different colors."
 
 
