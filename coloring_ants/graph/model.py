@@ -28,6 +28,13 @@ class Groups(NamedTuple):
     member_word: str = "member"  # such as "course"
 
 
+class Problem(NamedTuple):
+    """What the user asked for, where a graph was made only so that coloring it answers that."""
+
+    name: str  # as `--problem` takes it
+    original: "Graph"
+
+
 @dataclass(frozen=True, eq=False)
 class Graph:
     """A simple undirected graph. Its vertices are 0 to n − 1, and `labels` are the user's names."""
@@ -48,6 +55,9 @@ class Graph:
     # A float64 for each edge: the number of groups that its ends share, or the file's weight.
     weights: Array | None = field(default=None, kw_only=True, repr=False)
     groups: Groups | None = field(default=None, kw_only=True, repr=False)
+    # For a real map: the GeoJSON collection that it was read from.
+    features: Mapping[str, Any] | None = field(default=None, kw_only=True, repr=False)
+    problem: Problem | None = field(default=None, kw_only=True, repr=False)
 
     @classmethod
     def from_pairs(

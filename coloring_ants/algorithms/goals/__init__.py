@@ -1,0 +1,1 @@
+"""What a run improves once its number of colors is settled."""
