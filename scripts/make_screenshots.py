@@ -21,7 +21,8 @@ from coloring_ants.gui.session.session import Session
 from coloring_ants.gui.session.tables import table_in
 
 FOLDER = Path(__file__).resolve().parent.parent / "screenshots"
-EXAMS = """Ann,Algebra,Biology
+EXAMS = """student,exam 1,exam 2,exam 3
+Ann,Algebra,Biology
 Bo,Biology,Chemistry,Drama
 Cem,Algebra,Drama
 Dee,Chemistry,Economics
@@ -88,6 +89,7 @@ def columns(name: str) -> None:
     assert table is not None
     dialog = ColumnsDialog(window, window.viewer.look.theme, table)
     dialog.resize(1060, 480)
+    dialog.all_shapes.setChecked(True)
     dialog.show()
     while dialog.jobs.busy():
         QTest.qWait(50)

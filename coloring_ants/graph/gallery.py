@@ -83,4 +83,4 @@ def names() -> list[str]:
 
 
 def load(name: str) -> Graph:
-    return replace(read_graph(bundled("instances") / f"{name}.col"), name=name)
+    return replace(read_graph(bundled("instances") / f"{name}.col"), name=name, reading="")

@@ -105,7 +105,7 @@ def test_a_tables_guess_is_told_and_correcting_it_keeps_the_given_colors(opened)
 
 
 def test_an_ambiguous_table_opens_on_its_columns(opened, tmp_path):
-    (tmp_path / "three.csv").write_text("a,b,c\nb,c,a\nc,a,d\nd,a,b\n")
+    (tmp_path / "three.csv").write_text("Art;Law;Math\nLaw;Math\nMath;Music;Latin;Greek\n")
     me = opened("three.csv -a dsatur")
     columns(me).open_button.click()
     assert me.session.graph.name == "three.csv"

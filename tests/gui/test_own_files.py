@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtWidgets import QFileDialog
 
 from coloring_ants.graph.colorings import read_coloring
+from coloring_ants.graph.formats import TableLayout
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.gui.canvas.layers.legend import legend_keys
 from coloring_ants.gui.canvas.layouts import on_network
@@ -56,9 +57,9 @@ def test_a_table_is_previewed_and_its_notes_are_said_once(user, tmp_path):
     assert not banner(me) and set(me.session.graph.labels) == {"=1+1", "<b>x", "007"}
 
 
-def test_a_refused_table_can_be_corrected_and_corrected_again(me, tmp_path):
+def test_a_table_can_be_corrected_and_corrected_again(me, tmp_path):
     dialog = open_table(me, tmp_path / "three.csv", "a,b,c\nb,c,a\nc,a,d\nd,a,b\n")
-    assert "uncertain" in dialog.outcome.text()
+    dialog.choose(TableLayout())
     dialog.fields.source.setValue(3)
     dialog.fields.target.setValue(3)
     assert not columns(me).open_button.isEnabled() and "different" in dialog.notes.text()

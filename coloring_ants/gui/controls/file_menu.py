@@ -20,7 +20,7 @@ _KINDS = {
     "Tables": "csv tsv txt edges edgelist adjlist stu",
     "Workbooks": "xlsx xls ods",
     "DIMACS graphs": "col b clq dimacs",
-    "Other graphs": "graphml gml gexf dot gv g6 json mtx graph metis net paj sif graph net",
+    "Graphs from other programs": "graphml gml gexf dot gv g6 json mtx graph metis net paj sif",
     "Compressed files": "gz bz2 xz",
     "Saved runs": "ants",
 }
