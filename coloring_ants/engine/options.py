@@ -13,6 +13,7 @@ from dataclasses import dataclass, fields, replace
 from functools import partial
 from typing import Annotated, Any, get_args
 
+from coloring_ants.graph.goals import GOALS
 from coloring_ants.support.cores import cores
 from coloring_ants.support.errors import InputError
 
@@ -61,6 +62,12 @@ def _text(value: object, called: str) -> str:
     if isinstance(value, str):
         return value
     raise InputError(f"{called} must be text, not {value!r}.")
+
+
+def _goal(value: object, called: str) -> str:
+    if isinstance(value, str) and value in GOALS:
+        return value
+    raise InputError(f"{called} must be {' or '.join(GOALS)}, not {value!r}.")
 
 
 @dataclass(frozen=True)
@@ -132,6 +139,16 @@ class Options:
             default=bool,
         ),
     ] = False
+    goal: Annotated[
+        str | None,
+        Option(
+            "NAME",
+            "once the count is settled, even the classes out (balance) or keep exams apart "
+            "(spread)",
+            _goal,
+            str,
+        ),
+    ] = None
 
     @classmethod
     def checked(cls, *in_order: object, **by_name: object) -> "Options":

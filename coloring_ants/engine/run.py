@@ -285,6 +285,7 @@ class Run:
             if with_trail
             else None,
             removed=outward.counters().get(REMOVED),
+            goal=self.options.goal,
         )
 
     @standing_by

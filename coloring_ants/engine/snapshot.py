@@ -33,6 +33,12 @@ class Snapshot:
     ants: Ants | None = field(repr=False)
     trail: Trail | None = field(repr=False)
     removed: int | None = field(default=None, repr=False)  # vertices, in a reduced run
+    goal: str | None = field(default=None, repr=False)  # the name of the run's goal
+    # The next four are None until the count is settled and work on the goal begins.
+    goal_value: float | None = field(default=None, repr=False)  # of `assignment`
+    best_goal_value: float | None = field(default=None, repr=False)  # of `best_assignment`
+    goal_trace: Array | None = field(default=None, repr=False)  # rows of cycle and best value
+    goal_colors: int | None = field(default=None, repr=False)  # the periods or classes to fill
 
     @property
     def coloring(self) -> dict[Hashable, int]:
