@@ -24,16 +24,13 @@ from coloring_ants.graph.formats.tables.plain_rows import (
 )
 from coloring_ants.graph.formats.tables.rows import Row, Rows, cell_at, is_number, is_rule
 from coloring_ants.graph.formats.tables.sample import Fit, Level, Sample
-from coloring_ants.graph.formats.tables.shapes import pair_columns, pair_values
+from coloring_ants.graph.formats.tables.shapes import pair_columns, pair_counts, pair_values
 from coloring_ants.graph.limits import MAX_EDGES, MAX_VERTICES, check_size
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 
 _QUICK_FROM_BYTES = 50_000
-_SNAP_COUNTS = re.compile(r"Nodes: *([0-9]{1,18})\s+Edges: *([0-9]{1,18})", re.IGNORECASE)
-_KONECT_KIND = re.compile(r"% *(sym|asym|bip)\b")
-_KONECT_COUNTS = re.compile(r"% *([0-9]{1,18})\s+([0-9]{1,18})\s+([0-9]{1,18})$")
 _APART = (
     "The two columns share no name. If the first holds groups, such as students, and the second "
     "their members, such as courses, use --format groups."
@@ -82,13 +79,13 @@ class _Reader:
         labels, pairs = self._read()
         comments = list(self._rows.comments.values())
         listed = len(pairs)
-        kind = _KONECT_KIND.match(comments[0]) if comments else None
+        kind = pair_counts.KONECT_KIND.match(comments[0]) if comments else None
         if kind and kind[1] == "bip":
-            labels, pairs = self._two_sides(labels, pairs)
+            labels, pairs = pair_counts.two_sides(self._notes, labels, pairs)
         elif not self._layout.header and pair_columns.are_counts([c for _, c in self._titles]):
-            labels, pairs = self._with_count(labels, pairs)
-        elif not comments and not self._layout.header and self._strict:
-            labels, pairs = self._without_counts(labels, pairs)
+            labels, pairs = pair_counts.with_count(self._titles, self._notes, labels, pairs)
+        elif not comments and not self._layout.header and self._strict and not self._lone:
+            labels, pairs = pair_counts.without_counts(self._notes, labels, pairs)
         if self._strict and not kind and _are_apart(len(labels), pairs):
             self._notes[_APART] = None
         columns = {at: cells[listed - len(pairs) :] for at, cells in self._values.items()}
@@ -106,7 +103,7 @@ class _Reader:
         notes += loop_notes(labels, pairs) + self._comment_notes(labels)
         if any(map(_DIRECTED.match, comments)):
             notes.append(DIRECTIONS)
-        vertices, edges = _declared(comments)
+        vertices, edges = pair_counts.declared(comments)
         notes += count_notes("A comment", edges, listed, graph.edge_count)
         if vertices not in (None, len(labels)):
             notes.append(
@@ -287,45 +284,6 @@ class _Reader:
                 ]
         return []
 
-    def _two_sides(self, labels: Sequence[Hashable], pairs: Array) -> tuple[list[str], Array]:
-        """KONECT numbers each side of a bipartite graph from 1."""
-        used, pairs = indexed(pairs + np.array([0, len(labels)])) if len(pairs) else ([], pairs)
-        self._notes["The two sides are numbered apart, so their names begin with L and R."] = None
-        return ["LR"[at // len(labels)] + str(labels[at % len(labels)]) for at in used], pairs
-
-    def _with_count(
-        self, labels: Sequence[Hashable], pairs: Array
-    ) -> tuple[Sequence[Hashable], Array]:
-        """A number above the list may count vertices that no edge names."""
-        (line, (text,)), *edges = self._titles
-        vertices, numbers = int(text), np.array(labels)
-        counts = int(edges[0][1][0]) == len(pairs) if edges else vertices != len(pairs)
-        if counts and numbers.dtype.kind == "i" and vertices <= 4 * len(labels):
-            start = min(int(numbers.min()), 1)
-            if numbers.max() < vertices + start:
-                self._notes[f"Line {line} is taken as the number of vertices, {text}."] = None
-                return range(start, vertices + start), numbers[pairs] - start
-        self._notes[f"Skipped as a title: line {line}, {quoted(text)}."] = None
-        return labels, pairs
-
-    def _without_counts(
-        self, labels: Sequence[Hashable], pairs: Array
-    ) -> tuple[Sequence[Hashable], Array]:
-        """Many programs begin a list with 'VERTICES EDGES'."""
-        if len(pairs) < 4 or self._lone or labels[pairs[0, 1]] != len(pairs) - 1:
-            return labels, pairs
-        numbers = np.array(labels)[pairs]
-        (vertices, edges), rest = numbers[0].tolist(), numbers[1:]
-        start = min(int(rest.min()), 1)
-        if rest.max() >= vertices + start or vertices > 2 * edges:
-            return labels, pairs
-        if edges <= vertices:
-            note = "The first row is taken as an edge, though it could count vertices and edges."
-            self._notes[note] = None
-            return labels, pairs
-        self._notes[f"The first row is taken as counts: {vertices} vertices, {edges} edges."] = None
-        return range(start, vertices + start), rest - start
-
 
 def _are_apart(count: int, pairs: Array) -> bool:
     """Whether no name is in both columns, and one is in two rows, as with students and courses."""
@@ -336,14 +294,3 @@ def _are_apart(count: int, pairs: Array) -> bool:
 
 def _is_weight(cell: str) -> bool:
     return cell.startswith("{") or (is_number(cell) and not cell.isdecimal())
-
-
-def _declared(comments: list[str]) -> tuple[int | None, int | None]:
-    """The vertices and edges that SNAP's or KONECT's comments count."""
-    for comment in comments:
-        if found := _SNAP_COUNTS.search(comment):
-            return int(found[1]), int(found[2])
-    kind = _KONECT_KIND.match(comments[0]) if comments[1:] else None
-    if kind and (found := _KONECT_COUNTS.match(comments[1])):
-        return int(found[2]) + int(found[3]) * (kind[1] == "bip"), int(found[1])
-    return None, None
