@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from importlib.metadata import entry_points
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
@@ -29,6 +30,7 @@ def check_files() -> None:
     assert not PACKAGE.is_relative_to(Path(__file__).resolve().parents[1]), PACKAGE
     assert bundled("resources").parent == bundled("instances").parent == PACKAGE
     assert (PACKAGE / "py.typed").is_file()
+    assert "coloring_ants" in entry_points(group="networkx.backends").names
 
 
 def check_command(program: str) -> None:

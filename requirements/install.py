@@ -28,11 +28,20 @@ PYTHON = PROGRAMS / ("python.exe" if WINDOWS else "python")
 # A copy of each file of pins, made once all of it is installed.
 INSTALLED = VENV / "installed"
 
-# The checkout is put on the path relative to site-packages, so that it can be moved.
+# The checkout is put on the path relative to site-packages, so that it can be moved. Its entry
+# points are declared as an installed copy's are, which is how networkx finds the backend.
 LINK_CHECKOUT = """
-import os, pathlib, sys, sysconfig
-packages = pathlib.Path(sysconfig.get_path("purelib")).resolve()
-(packages / "coloring_ants.pth").write_text(os.path.relpath(sys.argv[1], packages) + "\\n")
+import os, pathlib, sys, sysconfig, tomllib
+root, packages = pathlib.Path(sys.argv[1]), pathlib.Path(sysconfig.get_path("purelib")).resolve()
+(packages / "coloring_ants.pth").write_text(os.path.relpath(root, packages) + "\\n")
+groups = tomllib.loads((root / "pyproject.toml").read_text("utf-8"))["project"]["entry-points"]
+(about := packages / "coloring_ants-0.dist-info").mkdir(exist_ok=True)
+(about / "METADATA").write_text("Metadata-Version: 2.1\\nName: coloring-ants\\nVersion: 0\\n")
+with open(about / "entry_points.txt", "w") as file:
+    for group, points in groups.items():
+        print(f"[{group}]", *map(" = ".join, points.items()), sep="\\n", file=file)
+names = "METADATA", "entry_points.txt", "RECORD", "../coloring_ants.pth"
+(about / "RECORD").write_text("".join(f"{about.name}/{name},,\\n" for name in names))
 """
 
 

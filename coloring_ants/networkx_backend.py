@@ -1,0 +1,40 @@
+"""`nx.greedy_color(G, backend="coloring_ants")`. networkx imports this only when it is asked for."""
+
+import warnings
+from collections.abc import Hashable
+from typing import Any
+
+import coloring_ants
+
+_NAME = "coloring_ants"
+_OPTIONS = "time_limit", "max_cycles", "seed", "threads"
+
+
+def should_run(*_: object) -> str:
+    """A backend that is only listed as a priority must not turn a quick call into a search."""
+    return "it runs only when it is asked for by name"
+
+
+def convert_from_nx(graph: Any, **_: object) -> Any:
+    return graph
+
+
+def convert_to_nx(result: Any, **_: object) -> Any:
+    return result
+
+
+def greedy_color(
+    G: Any, strategy: object = "largest_first", interchange: bool = False, **options: Any
+) -> dict[Hashable, int]:
+    """`auto`'s coloring."""
+    # networkx has kept the graph as its own converted form, and would warn of that next time.
+    (getattr(G, "__networkx_cache__", None) or {}).get("backends", {}).pop(_NAME, None)
+    if unknown := [name for name in options if name not in _OPTIONS]:
+        raise coloring_ants.InputError(
+            f"The backend takes {', '.join(_OPTIONS)}, but not '{unknown[0]}'; "
+            "coloring_ants.color has more options."
+        )
+    if strategy != "largest_first" or interchange:
+        note = f"The backend {_NAME} runs auto, and ignores 'strategy' and 'interchange'."
+        warnings.warn(note, coloring_ants.InputWarning, stacklevel=2)
+    return coloring_ants.color(G, **options).coloring
