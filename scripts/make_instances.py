@@ -5,10 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from coloring_ants.graph.formats.dimacs import write_dimacs
-from coloring_ants.graph.gallery import ISLAND, SPECS
+from coloring_ants.graph.gallery import EXAMS, ISLAND, SPECS
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.generators.island import island
 from coloring_ants.graph.generators.puzzle import puzzle
+from coloring_ants.graph.generators.school import enrolments
 
 # Chosen for how surely the trail helps on it: see docs/evidence/opening.md.
 ISLAND_SEED = 304
@@ -18,6 +19,9 @@ def write_instances(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     first = replace(island(ISLAND_SEED), description=ISLAND.description)
     write_dimacs(first, folder / f"{ISLAND.name}.col")
+    rows = [("student", "exam"), *enrolments(students=300, seed=1)]
+    table = "".join(f"{student},{exam}\n" for student, exam in rows)
+    (folder / f"{EXAMS.name}.csv").write_bytes(table.encode())
     for entry, spec in SPECS.items():
         graph = replace(generate(spec), description=entry.description)
         if entry.name == "sudoku":

@@ -23,6 +23,13 @@ ISLAND = Entry(
     "Three colors can paint this map, but hardly by luck. Watch the ants learn how.",
 )
 
+# This one is a table of enrolments: see generators/school.py.
+EXAMS = Entry(
+    "exams",
+    "Exam timetable",
+    "Exams that share a student need different periods, and the further apart the better.",
+)
+
 # Each other entry, and the spec that makes its file. The script adds the Sudoku's digits.
 SPECS = {
     Entry(
@@ -75,7 +82,7 @@ SPECS = {
 
 
 def entries() -> list[Entry]:
-    return [ISLAND, *SPECS]
+    return [ISLAND, EXAMS, *SPECS]
 
 
 def names() -> list[str]:
@@ -83,4 +90,7 @@ def names() -> list[str]:
 
 
 def load(name: str) -> Graph:
+    if name == EXAMS.name:
+        graph = read_graph(bundled("instances") / f"{name}.csv")
+        return replace(graph, name=name, description=EXAMS.description)
     return replace(read_graph(bundled("instances") / f"{name}.col"), name=name, reading="")
