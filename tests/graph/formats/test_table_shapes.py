@@ -109,3 +109,11 @@ def test_groups_count_what_each_pair_shares(monkeypatch):
 def test_groups_that_are_refused(given, cause):
     with pytest.raises(ca.InputError, match=cause):
         ca.from_groups(given)
+
+
+def test_a_few_students_with_their_courses_and_no_header_are_offered_as_that(tmp_path):
+    path = tmp_path / "few.csv"
+    path.write_text("Ann,Algebra,Biology\nBo,Biology,Chemistry,Drama\nCem,Algebra,Drama\n")
+    (offer,) = [each for each in preview(path).shapes if each.layout.shape == "named groups"]
+    assert offer.fits
+    assert read_graph(path, table=offer.layout).edge_count == 5

@@ -55,6 +55,8 @@ def fit_named(sample: Sample) -> Fit:
         # With two names after it, the first cell may as well number a list of pairs.
         if spread.width > 3 or (spread.ragged and not spread.numeric):
             found.level = Level.CLEAR if spread.serial_heads else Level.LIKELY
+    elif spread.heads_apart and spread.width > 2 and not spread.splits_names:
+        found.level = Level.POSSIBLE
     return found
 
 
