@@ -13,19 +13,19 @@ _LONGEST_NAME = 40
 _SAME = "The trail made no difference this time"
 
 
-def headline(result: Result, target: int | None) -> str:
+def headline(result: Result, target: int | None, unit: str = "color") -> str:
     outcome = Outcome.of(result, target)
     if outcome.missed and target:
-        return f"{counted(target, 'color')} not reached"
+        return f"{counted(target, unit)} not reached"
     if outcome.missed:
         return "No legal coloring"
-    return counted(result.colors, "color")
+    return counted(result.colors, unit)
 
 
-def proof(result: Result, target: int | None) -> str:
+def proof(result: Result, target: int | None, unit: str = "color") -> str:
     """What is known of the fewest colors that will do."""
     outcome, bound = Outcome.of(result, target), result.lower_bound
-    needed = f"at least {counted(bound, 'color is', 'colors are')} needed"
+    needed = f"at least {counted(bound, f'{unit} is', f'{unit}s are')} needed"
     stopped = "You stopped the run. " * outcome.stopped
     if not outcome.missed:
         if result.optimal:
@@ -34,7 +34,7 @@ def proof(result: Result, target: int | None) -> str:
     if target and target < bound:
         return f"That is impossible: {needed}."
     if result.progress:
-        best = counted(result.progress[-1].colors, "color")
+        best = counted(result.progress[-1].colors, unit)
         return f"{stopped}It may still be possible. The best legal coloring had {best}."
     return f"{stopped}It may still be possible; {needed}."
 

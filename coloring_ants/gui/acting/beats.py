@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.algorithms.story import Act
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.gui.acting.script import NO_ANT, UNRECORDED, Script, Turn, script_of
@@ -61,6 +62,8 @@ _SEVERAL = 3
 def beats_of(frame: Frame, pace: Pace, delay: float, alone: bool = True) -> list[Beat]:
     """`delay` is in seconds. Two runs side by side are not `alone`, and get no introduction."""
     script, cycle = script_of(frame), frame.snapshot.cycle
+    if frame.before is not None and frame.before.goal_value is not None:
+        script = None  # no ant has a part in a goal's cycles
     if script is None or (not script.colony and pace != Pace.DECISION):
         return [Beat(Kind.OUTCOME, 1, whole=True)]
     if pace in (Pace.DECISION, Pace.ANT):
@@ -73,6 +76,12 @@ def beats_of(frame: Frame, pace: Pace, delay: float, alone: bool = True) -> list
     if cycle in _CLOSE_LOOKS and alone and whole[0].kind == Kind.TURN:
         return [*_close_look(script, whole[0], _CLOSE_LOOKS[cycle]), *whole[1:]]
     return whole
+
+
+def has_ants_to_show(frame: Frame) -> bool:
+    """Whether the guided pace would act the next cycle out, ant by ant."""
+    now, colony = frame.snapshot, frame.setup.algorithm.family == COLONIES
+    return colony and now.goal_value is None and now.cycle < _MOST_GUIDED_CYCLES
 
 
 def _parts(script: Script) -> Iterator[Beat]:

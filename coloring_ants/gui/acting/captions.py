@@ -6,6 +6,7 @@ import numpy as np
 
 from coloring_ants.algorithms.story import Act
 from coloring_ants.gui.acting.beats import Kind
+from coloring_ants.gui.acting.goals import goal_caption, goal_standing
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.acting.script import NO_ANT, Script, script_of
 from coloring_ants.gui.acting.shortening import shortened
@@ -19,7 +20,7 @@ _SLIGHT_EVAPORATION = 0.3
 def caption(pose: Pose) -> str:
     if pose.frame is None or not pose.graph.vertex_count:
         return ""
-    script, words, beat = script_of(pose.frame), Vocabulary(pose.graph), pose.beat
+    script, words, beat = script_of(pose.frame), Vocabulary(pose.graph, pose.goal), pose.beat
     if beat is None or script is None:
         text = _state(pose, script, words)
     elif beat.brief and pose.kind != Kind.DECISION:
@@ -39,6 +40,8 @@ def standing(pose: Pose) -> str:
     """The one figure that says how the coloring on the screen is doing."""
     if pose.frame is None:
         return ""
+    if figure := goal_standing(pose):
+        return figure
     if conflicts := len(pose.conflict_edges):
         return counted(conflicts, "conflict")
     if pose.uncolored == pose.graph.vertex_count > 0 and not pose.beat:
@@ -51,6 +54,8 @@ def standing(pose: Pose) -> str:
 
 def _state(pose: Pose, script: Script | None, words: Vocabulary) -> str:
     assert pose.frame is not None
+    if text := goal_caption(pose, words):
+        return text
     conflicts, colors = len(pose.conflict_edges), counted(len(pose.used), "color")
     left = f"{counted(conflicts, 'conflict is', 'conflicts are')} left."
     blank = f"{words.count(pose.uncolored)} {'has' if pose.uncolored == 1 else 'have'} no color."

@@ -10,6 +10,7 @@ from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.engine.explanation import Decision
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.snapshot import Snapshot
+from coloring_ants.graph.goals import SPREAD, TimetableFacts, timetable_facts
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.verify import conflicting_edges
 from coloring_ants.gui.acting.beats import Beat, Kind
@@ -90,6 +91,26 @@ class Pose:
     @property
     def solved(self) -> bool:
         return not self.uncolored and not len(self.conflict_edges)
+
+    @property
+    def goal(self) -> str | None:
+        return self.frame.snapshot.goal if self.frame else None
+
+    @property
+    def at_goal(self) -> bool:
+        """Whether the count is settled, and the coloring is judged by the run's goal."""
+        return self.known is not None and self.known.goal_value is not None and self.solved
+
+    @property
+    def columns(self) -> int:
+        """The periods or classes to show. A timetable's may be empty."""
+        asked = self.frame.target if self.frame and self.goal == SPREAD else None
+        settled = self.known.goal_colors if self.known and self.goal == SPREAD else None
+        return max(settled or asked or 0, int(self.colors.max(initial=-1)) + 1)
+
+    @cached_property
+    def timetable(self) -> TimetableFacts:
+        return timetable_facts(self.graph, self.colors, self.columns)
 
     @property
     def ended(self) -> bool:

@@ -1,5 +1,6 @@
 """What a graph's parts are called on the screen: a map has countries, and colors with names."""
 
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.wording import counted
 
@@ -21,12 +22,16 @@ def short_name(graph: Graph, vertex: int, longest: int = _LONGEST_NAME) -> str:
 class Vocabulary:
     """The nouns for one graph."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, goal: str | None = None) -> None:
         self._graph, self._map = graph, is_map(graph)
         self.whole = "map" if self._map else "graph"
         self.singular, self.plural = (
             ("country", "countries") if self._map else ("vertex", "vertices")
         )
+        self._timetable = goal == SPREAD
+        if self._timetable and graph.groups is not None and graph.problem is None:
+            self.singular = graph.groups.member_word
+            self.plural = self.singular + ("es" if self.singular.endswith("s") else "s")
 
     def count(self, vertices: int) -> str:
         return counted(vertices, self.singular, self.plural)
@@ -36,10 +41,14 @@ class Vocabulary:
         return name if name[:1].isupper() and len(name) > 1 else f"{self.singular} {name}"
 
     def color(self, color: int) -> str:
+        if self._timetable:
+            return f"period {color + 1}"
         named = self._map and color < len(_HUE_NAMES)
         return _HUE_NAMES[color] if named else f"color {color + 1}"
 
     def in_color(self, color: int) -> str:
         """To follow "paints it"."""
         name = self.color(color)
+        if self._timetable:
+            return f"into {name}"
         return name if name in _HUE_NAMES else f"with {name}"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QRectF
 
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.acting.vocabulary import is_map
 from coloring_ants.gui.common.theme import Theme
@@ -75,14 +76,17 @@ class Look:
     lit_color: int | None = None
 
 
-def suited_look(graph: Graph, teaching: bool) -> dict[str, object]:
+def suited_look(graph: Graph, teaching: bool, goal: str | None = None) -> dict[str, object]:
     """The view settings with which a graph opens."""
     # So many edges are a gray blur wherever the vertices stand, but a matrix shows the classes.
     dense = graph.edge_count > _MOST_LEGIBLE_EDGES and graph.density >= 0.05
+    view = "matrix" if dense and graph.positions is None else "network"
+    # A goal is about who shares a color, though a map or a board shows that best by itself.
+    listed = goal == SPREAD or (goal is not None and graph.regions is None)
     return {
         "mode": "trails" if teaching else "colors",
-        "view": "matrix" if dense and graph.positions is None else "network",
-        "edges": not is_map(graph),  # its borders say the same
+        "view": "classes" if listed else view,
+        "edges": not (is_map(graph) or listed),  # borders say the same, and names need the room
         "names": True,
         "clique": False,
         "threshold": Look.threshold,

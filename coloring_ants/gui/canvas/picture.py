@@ -10,11 +10,13 @@ from PySide6.QtGui import QColor, QPainter
 
 from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.canvas import matrix_view
+from coloring_ants.gui.canvas.columns import Columns
 from coloring_ants.gui.canvas.layers import (
     ants,
     board,
     candidates,
     ground,
+    headings,
     legend,
     merges,
     names,
@@ -132,7 +134,10 @@ def _paint_graph(stage: Stage, paint_edges: Callable[[Stage], None]) -> None:
     pose, look = stage.pose, stage.look
     puzzle = board.is_shown(stage.scene, look)
     trail = pose.trail if trails.trails_shown(pose, look) and not puzzle else None
-    if not puzzle:
+    columns = stage.placement if isinstance(stage.placement, Columns) else None
+    if columns:
+        headings.paint_columns(stage, columns)
+    elif not puzzle:
         ground.paint_ground(stage)
     # A puzzle's grid says which cells are joined.
     if look.edges and not puzzle:
@@ -156,7 +161,9 @@ def _paint_graph(stage: Stage, paint_edges: Callable[[Stage], None]) -> None:
         layers.append(partial(ants.paint_crowd, crowd=pose.walkers.crowd))
     if pose.reason:
         layers.append(partial(candidates.paint_rings, reason=pose.reason))
-    if not puzzle:
+    if columns:
+        layers.append(partial(headings.paint_entries, columns=columns))
+    elif not puzzle:
         layers.append(names.paint_names)
     if pose.walkers is not None:
         layers.append(partial(ants.paint_ants, walkers=pose.walkers))

@@ -1,11 +1,14 @@
 """A graph's place on the canvas, with the pose that is to be drawn there."""
 
+from functools import cached_property
+
 import numpy as np
 
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas.classes import Seating
+from coloring_ants.gui.canvas.columns import ColumnSeating
 from coloring_ants.gui.canvas.layouts import Placement, on_circle, on_network
 from coloring_ants.gui.canvas.memory import Memory
 from coloring_ants.gui.canvas.sheets import Sheets
@@ -13,6 +16,8 @@ from coloring_ants.support.arrays import Array
 
 # The fewest conflicts of a vertex in each of the eight categories.
 CATEGORY_FLOORS = (0, 1, 2, 3, 4, 5, 7, 10)
+# Width over height of what a picture usually gets: alone, and as one side of a comparison.
+_SHAPES = 1.9, 1.15
 
 
 class Scene:
@@ -54,6 +59,10 @@ class Scene:
             return None
         return self.memory_of(change.before if change.before and not change.laid else change.after)
 
+    @cached_property
+    def _columns(self) -> ColumnSeating:
+        return ColumnSeating(self.graph)
+
     def memory_of(self, trail: Trail) -> Memory:
         found = next((memory for memory in self._memories if memory.trail is trail), None)
         if found is None:
@@ -74,7 +83,10 @@ class Scene:
     def arrange(self, view: str) -> bool:
         """Choose where the vertices go. True if they must `glide` there."""
         placement: Placement = self._circle if view == "circle" else self.network
-        if view == "classes":
+        if view == "classes" and self.pose.goal:
+            shape = _SHAPES[bool(self.title)]
+            placement = self._columns.place(self.colors, self.pose.columns, shape)
+        elif view == "classes":
             placement = self._seating.place(self.colors)
         self.placement, self._start = placement, self.points
         return not np.array_equal(placement.points, self.points)

@@ -4,6 +4,8 @@ import numpy as np
 
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.allowed import spelled_colors
+from coloring_ants.graph.goals import SPREAD
+from coloring_ants.gui.acting.vocabulary import Vocabulary
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.support.wording import counted
 
@@ -21,6 +23,8 @@ def vertex_facts(scene: Scene, vertex: int) -> list[str]:
         painted,
         counted(int(scene.pose.conflicts[vertex]), "conflict"),
     ]
+    if scene.pose.goal == SPREAD:
+        lines = _exam_lines(scene, vertex)
     if allowed := graph.allowed.get(vertex):
         lines.append(f"Given {spelled_colors(allowed, 1)}")
     if (ants := scene.pose.walkers) is not None:
@@ -32,6 +36,21 @@ def vertex_facts(scene: Scene, vertex: int) -> list[str]:
         lines += _trail_lines(scene, scene.memory.trail, vertex)
     if vertex in scene.clique:
         lines.append("In the clique")
+    return lines
+
+
+def _exam_lines(scene: Scene, vertex: int) -> list[str]:
+    graph, period = scene.graph, int(scene.colors[vertex])
+    words, others = Vocabulary(graph, SPREAD), scene.colors[graph.neighbors(vertex)]
+    lines = [_name(scene, vertex), f"Period {period + 1}" if period >= 0 else "No period"]
+    if (groups := graph.groups) is not None:
+        lines.append(counted(int(np.count_nonzero(groups.members == vertex)), groups.group_word))
+    lines.append(f"Must not meet {words.count(len(others))}")
+    if period >= 0:
+        beside = np.count_nonzero(np.abs(others[others >= 0] - period) == 1)
+        lines.append(f"{beside:,} of them just before or after")
+    if clashes := int(scene.pose.conflicts[vertex]):
+        lines.append(counted(clashes, "clash", "clashes"))
     return lines
 
 

@@ -21,8 +21,9 @@ _GAP = 4
 Row = tuple[int | None, str]  # a color and its names, or a remark
 
 
-def rows_of(graph: Graph, colors: Array) -> list[Row]:
-    used = np.unique(colors).tolist()
+def rows_of(graph: Graph, colors: Array, periods: int = 0) -> list[Row]:
+    """A timetable's `periods` are listed even if they are empty."""
+    used = np.union1d(colors, np.arange(min(periods, _MOST_COLORS))).tolist()
     share = int(np.clip(_MOST_NAMES // max(1, len(used)), *_NAMES_A_COLOR))
     most = len(colors) if len(colors) <= _MOST_NAMES else share
     rows: list[Row] = []
@@ -32,7 +33,7 @@ def rows_of(graph: Graph, colors: Array) -> list[Row]:
             short_name(graph, each, _LONGEST_NAME) for each in members[:most].tolist()
         )
         rest = len(members) - most
-        rows.append((color, f"{names} and {rest:,} more" if rest > 0 else names))
+        rows.append((color, f"{names} and {rest:,} more" if rest > 0 else names or "(empty)"))
     if len(used) > _MOST_COLORS:
         rows.append((None, f"Save lists the other {counted(len(used) - _MOST_COLORS, 'color')}."))
     return rows

@@ -5,10 +5,13 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from coloring_ants.algorithms import registry
-from coloring_ants.engine.replay.ending import conflicts_left, headline, proof, trail_effect
+from coloring_ants.engine.replay.ending import conflicts_left, trail_effect
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.replay.outcome import Outcome
 from coloring_ants.engine.result import Result
+from coloring_ants.graph.goals import SPREAD
+from coloring_ants.gui.acting.goals import ending_words
+from coloring_ants.gui.acting.posing import pose_of
 from coloring_ants.gui.common.widgets import label, scrolling
 from coloring_ants.gui.endings.buttons import button
 from coloring_ants.gui.endings.class_list import ClassList, rows_of
@@ -62,18 +65,21 @@ class ResultCard(QFrame):
     def present(self, frame: Frame, result: Result) -> None:
         session, target, algorithm = self._session, frame.target, frame.setup.algorithm
         self._reached = not Outcome.of(result, target).missed
-        self.headline.setText(headline(result, target))
+        pose = pose_of(frame, best=True)
+        title, proven = ending_words(pose, result)
+        self.headline.setText(title)
         for line, text in (
-            (self.proof, proof(result, target)),
+            (self.proof, proven),
             (self.conflicts, conflicts_left(result, _MOST_CONFLICTS)),
-            (self.trail, trail_effect(frame)),
+            (self.trail, "" if pose.at_goal else trail_effect(frame)),
         ):
             line.setText(text)
             line.setVisible(bool(text))
-        self.classes.set_rows(rows_of(result.graph, result.assignment))
+        periods = pose.columns if pose.at_goal and pose.goal == SPREAD else 0
+        self.classes.set_rows(rows_of(result.graph, result.assignment, periods))
         settled = result.optimal if self._reached else bool(target and target < result.lower_bound)
         # With the user's own data, the note above the card offers auto already.
-        no_auto = settled or session.own_data or algorithm.name == registry.DEFAULT
+        no_auto = settled or bool(periods) or session.own_data or algorithm.name == registry.DEFAULT
         self._offers = [self.compare] * bool(algorithm.without_trail) + [self.auto] * (not no_auto)
         self.scroller.verticalScrollBar().setValue(0)
         self._follow_look()

@@ -8,6 +8,7 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
+    QComboBox,
     QFileDialog,
     QGridLayout,
     QHBoxLayout,
@@ -29,7 +30,7 @@ from coloring_ants.gui.common.widgets import label, tip
 from coloring_ants.gui.experiments.algorithm_list import AlgorithmList
 from coloring_ants.gui.experiments.draft import TITLES, Draft, unused_folder
 from coloring_ants.gui.experiments.offer import Offer
-from coloring_ants.gui.panels.option_words import WORDS
+from coloring_ants.gui.panels.option_words import GOAL_TITLES, WORDS
 
 # Each field's first text, what an empty one means, and its help.
 _FIELDS = {
@@ -71,6 +72,11 @@ class Form(QWidget):
         self.reduce = QCheckBox("Reduce")
         self.reduce.setToolTip(tip(WORDS["reduce"].meaning))
         self.reduce.toggled.connect(self.edited)
+        self.goal = QComboBox(accessibleName=WORDS["goal"].title)
+        self.goal.setToolTip(tip(WORDS["goal"].meaning))
+        for name, title in GOAL_TITLES.items():
+            self.goal.addItem(title, name)
+        self.goal.currentIndexChanged.connect(self.edited)
         self.bundled, self.parameters = QMenu(self), QMenu(self, toolTipsVisible=True)
         for name in gallery.names():
             self.bundled.addAction(name, partial(self.add_graphs, [name]))
@@ -82,6 +88,7 @@ class Form(QWidget):
 
     def draft(self) -> Draft:
         texts = {name: field.text().strip() for name, field in self.fields.items()}
+        texts["goal"] = self.goal.currentData()
         graphs, settings = _filled_lines(self.graphs), _filled_lines(self.settings)
         return Draft(graphs, self.algorithms.ticked, settings, texts, self.reduce.isChecked())
 
@@ -91,6 +98,7 @@ class Form(QWidget):
         self.algorithms.fill(command.algorithms)
         self.settings.setPlainText("\n".join(command.settings))
         self.reduce.setChecked(command.options.reduce)
+        self.goal.setCurrentIndex(self.goal.findData(command.options.goal or ""))
         values = asdict(command.options) | asdict(command.reading)
         values |= {"runs": command.runs, "out": command.out}
         for name in values.keys() & self.fields.keys():
@@ -182,6 +190,10 @@ class Form(QWidget):
             self.fields[name].setAlignment(Qt.AlignmentFlag.AlignRight)
             grid.addWidget(title, row, 2 * side)
             grid.addWidget(self.fields[name], row, 2 * side + 1)
+        row, side = divmod(len(numbers), 2)
+        grid.addWidget(title := label(WORDS["goal"].title), row, 2 * side)
+        title.setIndent(8 * side)
+        grid.addWidget(self.goal, row, 2 * side + 1)
         cluster, folder = QHBoxLayout(), QHBoxLayout()
         cluster.addWidget(self.fields["scheduler"], 1)
         cluster.addSpacing(6)
@@ -190,7 +202,7 @@ class Form(QWidget):
         folder.addWidget(_button("New", self._name_new_folder, "A folder that is not yet in use"))
         folder.addWidget(_button("…", self._ask_out_folder, "Choose the folder"))
         for row, (name, line) in enumerate(
-            (("scheduler", cluster), ("out", folder)), (len(numbers) + 1) // 2
+            (("scheduler", cluster), ("out", folder)), len(numbers) // 2 + 1
         ):
             grid.addWidget(label(TITLES[name]), row, 0)
             grid.addLayout(line, row, 1, 1, 3)

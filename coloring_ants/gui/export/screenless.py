@@ -49,7 +49,7 @@ class Studio:
     def export_run(self, run: Run, setup: Setup) -> bytes:
         graph, acted = run.graph, self._kind not in STILLS
         has_trail = acted and setup.algorithm.family == COLONIES and run.snapshot(True).trail
-        look = self._look(suited_look(graph, teaching=bool(has_trail)))
+        look = self._look(suited_look(graph, bool(has_trail), run.options.goal))
         layout = graph.positions
         if layout is None:
             layout = network(graph) if look.view == "network" else circle(graph.vertex_count)
@@ -63,7 +63,8 @@ class Studio:
         return self._picture([_with_control(frame, run.options)], layout, look)
 
     def export_saved(self, saved: SavedRun) -> bytes:
-        look = self._look(suited_look(saved.graph, teaching=False) | _stored_look(saved.look))
+        suited = suited_look(saved.graph, False, saved.options.goal)
+        look = self._look(suited | _stored_look(saved.look))
         look.by_time = saved.level == "time" and len(saved.frames) > 1
         if self._kind not in STILLS:
             return self._acted(saved.frames, saved.options, saved.layout, look)

@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QPlainTextEdit
 from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.replay.sides import side_names
 from coloring_ants.engine.snapshot import colors_tried
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.gui.acting.beats import Kind
+from coloring_ants.gui.acting.goals import unit_of, worth
 from coloring_ants.gui.common.wording import STOPS, duration
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.wording import counted
@@ -64,7 +66,14 @@ def _news(last: Frame | None, frame: Frame, seed: int) -> list[str]:
             lines.append(f"Reduction removed {removed} of {vertices}")
     improvements = frame.progress[len(last.progress) if last else 0 :]
     for _, cycle, colors in improvements:
-        lines.append(f"Cycle {cycle:,}: ★ new best, legal with {counted(colors, 'color')}")
+        lines.append(
+            f"Cycle {cycle:,}: ★ new best, legal with {counted(colors, unit_of(frame.snapshot.goal))}"
+        )
+    if now.goal_value is not None and (last is None or last.snapshot.goal_value is None):
+        aim = "lower the cost" if now.goal == SPREAD else "even out the classes"
+        lines.append(
+            f"Settled on {counted(now.goal_colors or 0, unit_of(frame.snapshot.goal))}; now to {aim}"
+        )
     before = last.snapshot.cycle if last else 0
     if now.cycle != before:
         legal = not now.conflicts and now.assignment.min(initial=0) >= 0
@@ -79,13 +88,15 @@ def _news(last: Frame | None, frame: Frame, seed: int) -> list[str]:
 def _state(frame: Frame) -> str:
     """What is on the canvas, told apart from what is being tried."""
     now = frame.snapshot
+    if now.goal and now.goal_value is not None:
+        return worth(now.goal, now.graph, now.assignment)
     uncolored = int(np.count_nonzero(now.assignment < 0))
     flaws = [counted(now.conflicts, "conflict")] if now.conflicts else []
     flaws += [f"{counted(uncolored, 'vertex', 'vertices')} uncolored"] if uncolored else []
     if not flaws:
-        return f"legal with {counted(now.colors, 'color')}"
+        return f"legal with {counted(now.colors, unit_of(frame.snapshot.goal))}"
     if tried := colors_tried(frame.setup.algorithm, now):
-        return f"{' and '.join(flaws)}, trying {counted(tried, 'color')}"
+        return f"{' and '.join(flaws)}, trying {counted(tried, unit_of(frame.snapshot.goal))}"
     return " and ".join(flaws)
 
 
@@ -93,4 +104,8 @@ def _ending(frame: Frame) -> str:
     if (result := frame.result) is None:
         return ""
     left = f" and {counted(result.conflicts, 'conflict')}" if result.conflicts else ""
-    return f"{STOPS[result.stop]}: {counted(result.colors, 'color')}{left}"
+    now, count = frame.snapshot, result.colors
+    if now.goal and now.goal_value is not None:
+        count = (now.goal == SPREAD and now.goal_colors) or count
+        left = f", {worth(now.goal, now.graph, result.assignment)},"
+    return f"{STOPS[result.stop]}: {counted(count, unit_of(frame.snapshot.goal))}{left}"

@@ -4,10 +4,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QVBoxLayout, QWidget
 
 from coloring_ants.engine.snapshot import colors_tried
+from coloring_ants.graph.goals import SPREAD
+from coloring_ants.gui.acting.goals import in_a_row, worth
 from coloring_ants.gui.common.widgets import label, restyle, tip
 from coloring_ants.gui.common.wording import duration
 from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
+from coloring_ants.support.wording import counted
 
 _RUN_ROWS = {
     "Best": "The fewest colors of a legal coloring so far, checked by the verifier.",
@@ -88,12 +91,18 @@ class Overview(QWidget):
             self.verdict.clear()
             return
         best = pose.best_colors
-        trying = None if pose.ended else colors_tried(pose.frame.setup.algorithm, now)
+        trying = (
+            None if pose.ended or pose.at_goal else colors_tried(pose.frame.setup.algorithm, now)
+        )
         counts = best, trying, len(pose.conflict_edges), now.lower_bound, pose.frame.snapshot.cycle
         texts = ("–" if count is None else f"{count:,}" for count in counts)
         self._fill(_RUN_ROWS, *texts, duration(now.seconds))
         proven = best is not None and best <= now.lower_bound
-        if best is None:
+        if pose.at_goal and pose.goal == SPREAD:
+            cost, proven = worth(SPREAD, pose.graph, pose.colors), False
+            hurried = in_a_row(pose.graph, pose.timetable)
+            self.verdict.setText(f"{counted(pose.columns, 'period')}, {cost}. {hurried}.")
+        elif best is None:
             self.verdict.setText(f"No legal coloring {'was found' if pose.ended else 'yet'}.")
         else:
             self.verdict.setText(
@@ -101,4 +110,7 @@ class Overview(QWidget):
                 if proven
                 else f"{best} is the best found, not proven optimal."
             )
+        if pose.at_goal and pose.goal and pose.goal != SPREAD:
+            sizes = worth(pose.goal, pose.graph, pose.colors).capitalize()
+            self.verdict.setText(f"{self.verdict.text()} {sizes}.")
         restyle(self.verdict, "role", "good" if proven else "muted")

@@ -12,7 +12,7 @@ from coloring_ants.algorithms.parameters import Parameter, spell
 from coloring_ants.engine.options import RUN_OPTIONS
 from coloring_ants.gui.common.widgets import label, scrolling
 from coloring_ants.gui.panels.fields import Field
-from coloring_ants.gui.panels.option_words import WORDS, read_option
+from coloring_ants.gui.panels.option_words import GOAL_TITLES, WORDS, read_option
 from coloring_ants.gui.session.session import Session
 
 _HINT = "Point at a parameter to read what it does. Those marked ↻ act from the next restart."
@@ -116,7 +116,8 @@ class ParameterPanel(QWidget):
         for name, value in session.values.items():
             self.fields[name].show_value(value, changed=value != defaults[name])
         for name, field in self.options.items():
-            field.show_value(getattr(session.options, name))
+            value = getattr(session.options, name)
+            field.show_value(GOAL_TITLES[value or ""] if name == "goal" else value)
         for name, text in _when_empty(session).items():
             self.options[name].show_when_empty(text)
         self.published.setEnabled(bool(session.overrides))
@@ -157,7 +158,11 @@ class ParameterPanel(QWidget):
     def _option_field(self, name: str) -> Field:
         kind = bool if RUN_OPTIONS[name].metavar is None else float
         words, apply = WORDS[name], partial(self._set_option, name)
-        return self._watch(Field(f"{words.title} ↻", words.meaning, apply, kind))
+        choices = tuple(GOAL_TITLES.values()) if name == "goal" else ()
+        field = Field(f"{words.title} ↻", words.meaning, apply, kind, choices)
+        if choices:
+            field.editor.setFixedWidth(field.editor.sizeHint().width() + 8)
+        return self._watch(field)
 
     def _watch(self, field: Field) -> Field:
         field.attended.connect(self.help.setText)

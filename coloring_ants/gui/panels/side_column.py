@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWi
 from coloring_ants.algorithms import registry
 from coloring_ants.gui.acting.captions import standing
 from coloring_ants.gui.common.widgets import label
+from coloring_ants.gui.panels.timetable_offer import TimetableOffer
 from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.scoreboard.chart import Axis
 from coloring_ants.gui.scoreboard.painting import bound_line, paint_scoreboard
@@ -92,7 +93,8 @@ class Offer(QFrame):
             words = "auto usually needs fewer colors.", "Let auto color it"
         self.text.setText(words[0])
         self.button.setText(words[1])
-        self.setVisible((session.teaching or session.own_data) and not session.comparing)
+        plain = not session.comparing and session.options.goal is None
+        self.setVisible((session.teaching or session.own_data) and plain)
 
     def _accept(self) -> None:
         session = self._session
@@ -114,4 +116,6 @@ class SideColumn(QWidget):
         self.rows.setContentsMargins(3, 0, 3, 3)
         self.rows.setSpacing(4)
         self.rows.addWidget(self.scoreboard, 1)
+        self.timetable = TimetableOffer(session, viewer)
+        self.rows.addWidget(self.timetable)
         self.rows.addWidget(self.offer)

@@ -27,6 +27,7 @@ class Viewer(QWidget):
         self._session, self.look = session, look
         self._suggested = suited_look(session.graph, teaching=False)
         self._ended = False
+        self._goal: str | None = None  # the one that the look was suited to
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 0, 0)
         self._row.setSpacing(GAP)
@@ -124,7 +125,11 @@ class Viewer(QWidget):
         look.camera.fit()
         for canvas in self.canvases:
             canvas.scene = Scene(session.graph, session.layout)
-        suited = suited_look(session.graph, session.teaching)
+        self._suit(session.options.goal)
+
+    def _suit(self, goal: str | None) -> None:
+        look, session, self._goal = self.look, self._session, goal
+        suited = suited_look(session.graph, session.teaching, goal)
         # What the user has chosen stays; what was suggested for the last graph does not.
         for name, value in self._suggested.items():
             if getattr(look, name) == value:
@@ -145,6 +150,9 @@ class Viewer(QWidget):
         elif len(self.canvases) > len(session.choices):
             self.canvases.pop().deleteLater()
             self.canvas.setFocus()
+        if session.run_options.goal != self._goal and session.frames:
+            self.look.camera.fit()
+            self._suit(session.run_options.goal)
         # A run that has just ended shows its result, and one that goes on shows its work.
         ended = session.ended and any(frame.result for frame in session.frames)
         if ended != self._ended:
@@ -161,6 +169,10 @@ class Viewer(QWidget):
         seconds = min(session.delay / 1250, _GLIDE_SECONDS) if session.playing else _GLIDE_SECONDS
         for side, canvas in enumerate(self.canvases):
             old, canvas.scene.pose = canvas.scene.pose, session.pose(side, self.look.best)
-            if self.look.view == "classes" and not np.array_equal(old.colors, canvas.scene.colors):
+            new = canvas.scene.pose
+            same = (old.goal, old.columns) == (new.goal, new.columns)
+            if self.look.view == "classes" and not (
+                same and np.array_equal(old.colors, new.colors)
+            ):
                 canvas.rearrange(seconds if old.frame else 0)
         self._repaint()

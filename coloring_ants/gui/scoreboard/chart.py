@@ -1,5 +1,6 @@
 """The scoreboard's chart: one figure for each run, in lines that carry to the back row."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.engine.replay.sides import WITH_TRAIL, WITHOUT_TRAIL
+from coloring_ants.graph.goals import SPREAD
+from coloring_ants.gui.acting.goals import figure, measure
 from coloring_ants.gui.canvas.look import Look
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.sheets import polygon
@@ -44,7 +47,9 @@ class Axis(NamedTuple):
 
 def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
     """The title and the lines: of conflicts, or of colors where the runs make no conflicts."""
-    theme, runs = look.theme, []
+    theme, runs, goal = look.theme, [], scenes[0].pose.goal
+    if lines := _goal_series(scenes, look):
+        return "Lowest cost" if goal == SPREAD else measure(goal), lines
     for side, scene in enumerate(scenes):
         pose = scene.pose
         assert pose.frame is not None and pose.known is not None
@@ -61,7 +66,8 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
         title, column = "Conflicts", _CONFLICTS
     else:
         title, column = "Colors", _AVAILABLE
-    lines = []
+    if goal == SPREAD:
+        title = "Clashes" if column == _CONFLICTS else "Periods"
     for name, ink, trace, frame in runs:
         # Before anything is colored, there is nothing to count.
         trace = trace[trace[:, _AVAILABLE] + trace[:, _BEST] > 0]
@@ -76,6 +82,23 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
     return title, lines
 
 
+def _goal_series(scenes: Sequence[Scene], look: Look) -> list[Series]:
+    """The best value so far, of each run that has come to its goal."""
+    theme, lines = look.theme, []
+    for side, scene in enumerate(scenes):
+        frame, known = scene.pose.frame, scene.pose.known
+        if frame is None or known is None or known.goal_trace is None:
+            continue
+        trace = np.vstack((known.goal_trace, [(known.cycle, known.best_goal_value or 0)]))
+        # The best value holds until the next one, so the line is read off at even steps.
+        cycles = np.unique(np.linspace(trace[0, 0], known.cycle, _MOST_POINTS).round())
+        values = trace[np.searchsorted(trace[:, 0], cycles, side="right") - 1, 1]
+        ink = theme.muted if scene.title == WITHOUT_TRAIL else (theme.trail, theme.good)[side]
+        x = frame.seconds_at(cycles) if look.by_time else cycles
+        lines.append(Series(scene.title, ink, x, values))
+    return lines
+
+
 def paint_chart(
     painter: QPainter, area: QRectF, scenes: Sequence[Scene], look: Look, size: float
 ) -> Axis:
@@ -84,8 +107,10 @@ def paint_chart(
     end = max(float(frame.clock[-1, int(look.by_time)]) for frame in frames)
     end = (end or 1.0) if look.by_time else max(end, _FEWEST_CYCLES)
     values = np.concatenate([line.y for line in lines])
-    low = 0 if title == "Conflicts" or not len(values) else max(0, int(values.min()) - 1)
-    high = max(int(values.max(initial=0)), low + (2 if len(values) else _EMPTY_SPAN))
+    low = (
+        0 if title in ("Conflicts", "Clashes") or not len(values) else max(0, int(values.min()) - 1)
+    )
+    high = max(math.ceil(values.max(initial=0)), low + (2 if len(values) else _EMPTY_SPAN))
     named = [line for line in lines if line.name]
     # Where room is short the names share a row, and then they give way to the lines.
     rows = (
@@ -94,7 +119,9 @@ def paint_chart(
     set_text_size(painter, size)
     indent = painter.fontMetrics().horizontalAdvance(f"{high:,}") + 8
     axis = Axis(
-        area.adjusted(indent, (1.3 * rows + 2.1) * size, -max(indent, 1.3 * size) - 4, -1.5 * size),
+        area.adjusted(
+            indent, (1.3 * rows + 2.1) * size, -max(1.15 * indent, 1.3 * size) - 4, -1.5 * size
+        ),
         end,
     )
 
@@ -150,11 +177,11 @@ def _label_ends(
     """Each line's latest value stands at its tip. Of two that meet, one moves toward the middle."""
     taken = QRectF()
     for line, x, y in sorted(ends, key=lambda end: -abs(end[2] - middle)):
-        box = QRectF(x + 0.5 * size, y - 0.7 * size, 3 * size, size)
+        box = QRectF(x + 0.5 * size, y - 0.7 * size, 6 * size, size)
         if box.intersects(taken):
             box.moveTop(taken.bottom() if y < middle else taken.top() - size)
         taken = box
-        write(painter, box, f"{line.y[-1]:,}", 1.1 * size, line.ink, bold=True)
+        write(painter, box, figure(line.y[-1]), 1.1 * size, line.ink, bold=True)
 
 
 def _paint_line(painter: QPainter, points: Array, ink: str, size: float) -> None:

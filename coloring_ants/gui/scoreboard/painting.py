@@ -6,7 +6,9 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from coloring_ants.algorithms.base import COLONIES
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.gui.acting.captions import standing
+from coloring_ants.gui.acting.goals import figure, in_a_row, unit_of
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas.layers.notes import standing_ink
 from coloring_ants.gui.canvas.look import Look
@@ -29,16 +31,27 @@ def scoreboard_width(whole: float) -> int:
 
 def bound_line(poses: Sequence[Pose]) -> str:
     bound = max((pose.known.lower_bound for pose in poses if pose.known), default=0)
-    return f"At least {counted(bound, 'color is', 'colors are')} needed" if bound else ""
+    unit = unit_of(poses[0].goal)
+    return f"At least {counted(bound, f'{unit} is', f'{unit}s are')} needed" if bound else ""
 
 
 def best_line(pose: Pose) -> str:
     target, best = pose.frame and pose.frame.target, pose.best_colors
     if best is None:
-        return f"Goal: {counted(target, 'color')}" if target else "No legal coloring yet"
+        return f"Goal: {counted(target, unit_of(pose.goal))}" if target else "No legal coloring yet"
     if target and best > target:
         return f"Goal: {target:,}. Best so far: {best:,}"
-    return f"Best{'' if pose.ended else ' so far'}: {counted(best, 'color')}"
+    return f"Best{'' if pose.ended else ' so far'}: {counted(best, unit_of(pose.goal))}"
+
+
+def goal_lines(pose: Pose) -> list[str]:
+    """What stands under the goal's figure."""
+    assert pose.known is not None
+    if pose.goal != SPREAD:
+        return [counted(len(pose.used), "color"), bound_line([pose])]
+    periods, best = counted(pose.columns, "period"), pose.known.best_goal_value or 0
+    lowest = "no clash" if pose.is_best else f"lowest cost {figure(best)}"
+    return [in_a_row(pose.graph, pose.timetable), f"{periods}, {lowest}"]
 
 
 def paint_scoreboard(
@@ -68,7 +81,7 @@ def _paint_details(
     """The chart, and under it the ants' work. Where both do not fit, a reason takes its place."""
     pose, chart, axis = scenes[side].pose, QRectF(free), None
     colony = len(scenes) == 1 and pose.frame and pose.frame.setup.algorithm.family == COLONIES
-    shared = colony and free.height() > _ROWS_FOR_BOTH * size
+    shared = colony and not pose.at_goal and free.height() > _ROWS_FOR_BOTH * size
     chart.setHeight(min(free.height() * (0.52 if shared else 1), free.width()))
     below = free.adjusted(0, chart.height() + 0.4 * size, 0, 0)
     reason = pose.reason is not None and bool(pose.reason.likeliest)
@@ -90,12 +103,12 @@ def _lines(scenes: Sequence[Scene], look: Look) -> list[tuple[str, float, str]]:
     pose = poses[0]
     if len(poses) > 1:
         target = pose.frame and pose.frame.target
-        goal = [(f"Goal: {counted(target, 'color')}", 1.0, theme.text)] if target else []
+        goal = [(f"Goal: {counted(target, unit_of(pose.goal))}", 1.0, theme.text)] if target else []
         return [(f"Cycle {cycle:,}", 1.3, theme.text), *goal, bound]
     turn = f", ant {pose.ant + 1}" if pose.ant >= 0 else ""
+    under = goal_lines(pose) if pose.at_goal else [best_line(pose), bound[0]]
     return [
         (f"Cycle {cycle:,}{turn}", 1.3, theme.text),
         (standing(pose), 2.0, standing_ink(pose, look)),
-        (best_line(pose), 1.0, theme.text),
-        bound,
+        *((text, 1.0, theme.text) for text in under),
     ]

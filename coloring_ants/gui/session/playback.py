@@ -13,7 +13,7 @@ from coloring_ants.engine.replay.lockstep import Lockstep
 from coloring_ants.engine.replay.saved_run import UNAVAILABLE
 from coloring_ants.engine.result import Result
 from coloring_ants.engine.snapshot import Snapshot
-from coloring_ants.gui.acting.beats import Pace
+from coloring_ants.gui.acting.beats import Pace, has_ants_to_show
 from coloring_ants.gui.session.feed import Feed
 from coloring_ants.gui.session.pacing import Pacing
 from coloring_ants.gui.session.worker import Worker
@@ -169,6 +169,8 @@ class Playback(Pacing):
     def _ask_for_cycle(self) -> None:
         if self.ended and self.worker.at_rest:
             self._set_playing(False)
+        elif self._entering is None and self.playing and self._hurries and not self.flat_out:
+            self.play()
         elif self._entering is None and not self._feed.flat_out:
             self._entering = [frame.snapshot.cycle for frame in self.frames]
             self.worker.step()
@@ -182,7 +184,16 @@ class Playback(Pacing):
     @property
     def _needs_no_acting(self) -> bool:
         whole_cycles = self.pace in (Pace.GUIDED, Pace.CYCLE)
-        return self._until is not None or (whole_cycles and not self.delay)
+        return self._until is not None or (whole_cycles and not self.delay) or self._hurries
+
+    @property
+    def _hurries(self) -> bool:
+        """A goal takes hundreds of cycles, so the guided pace lingers only over the first ants."""
+        return (
+            self.pace == Pace.GUIDED
+            and self.run_options.goal is not None
+            and not any(map(has_ants_to_show, self.frames))
+        )
 
     def _set_playing(self, playing: bool) -> None:
         self.playing, self._owed = playing, 0

@@ -13,7 +13,9 @@ from coloring_ants.engine.options import Options, ReadOptions
 from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.replay.lockstep import Lockstep
 from coloring_ants.engine.replay.saved_run import SavedRun
+from coloring_ants.graph import gallery
 from coloring_ants.graph.formats import TableLayout
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.acting.beats import Pace
 from coloring_ants.gui.canvas.layouts import circle, network
@@ -178,6 +180,14 @@ class Session(Playback):
         else:
             self.restart()
 
+    def set_goal_for_graph(self, goal: str) -> None:
+        """Start over with a goal that is dropped with this graph."""
+        own = self._preset.own if self._preset else self._settings
+        applied = self._preset.applied if self._preset else self._settings
+        self._preset = Preset(own, replace(applied, options=replace(applied.options, goal=goal)))
+        self.options = replace(self.options, goal=goal)
+        self.restart()
+
     def compare(self, rival: Choice | None) -> None:
         """Set a rival beside the selected side; with None, keep that side alone."""
         self.choices = [self.choices[self.side], *([rival] if rival else [])]
@@ -231,6 +241,9 @@ class Session(Playback):
             options = replace(self.options, colors=self.options.colors or opening.TARGET)
             self.set_up(opened.graph, [setup], options, opened=opened)
             return
+        if opened.origin == Origin(gallery.EXAMS.name) and not own_data:
+            self._set_up_exams(opened)
+            return
         self._place(opened)
         if (
             opened.graph.allowed
@@ -239,6 +252,14 @@ class Session(Playback):
         ):
             self.logged.emit(f"{self.algorithm.name} is chosen, since the graph has given colors.")
         self.restart()
+
+    def _set_up_exams(self, opened: Opened) -> None:
+        """The gallery's timetable, with whatever the user has chosen."""
+        goal, auto = self.options.goal or SPREAD, Setup(registry.find(registry.DEFAULT))
+        periods = self.options.colors or (opening.EXAM_PERIODS if goal == SPREAD else None)
+        setups = [each.setup if each.by_user or self.comparing else auto for each in self.choices]
+        options = replace(self.options, goal=goal, colors=periods)
+        self.set_up(opened.graph, setups, options, opened=opened, level=self.level)
 
     def _place(self, opened: Opened, layout: Array | None = None) -> None:
         graph = self.graph = opened.graph

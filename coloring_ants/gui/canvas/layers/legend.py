@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.canvas.layers import board as board_layer
 from coloring_ants.gui.canvas.layers.ants import paint_ant
@@ -38,8 +39,9 @@ def legend_keys(scene: Scene, look: Look) -> list[Key]:
     puzzle, trails = board_layer.is_shown(scene, look), trails_shown(pose, look)
     found = _conflict_keys(look) if shown_mode(pose, look) == "conflicts" else _color_keys(scene)
     many = len(pose.conflict_edges) > MOST_CONFLICT_LINES
+    flaw = "clash" if pose.goal == SPREAD else "conflict"
     mark = partial(_square if matrix else _line, theme.conflict)
-    found.append(Key("conflict (a sample)" if many else "conflict", mark))
+    found.append(Key(f"{flaw} (a sample)" if many else flaw, mark))
     if trails:
         found += _trail_keys(scene, look)
     pairs = trails and scene.memory is not None and scene.memory.trail.shape == "pairs"
@@ -122,7 +124,7 @@ def _color_keys(scene: Scene) -> list[Key]:
         keys.append(Key("", partial(_disc, fill, fill, 1, str(color + 1)), 1.65, color))
     if len(used) > _MOST_CHIPS:
         return [*keys, Key(f"and {len(used) - _MOST_CHIPS:,} more")]
-    return [*keys, Key("colors")] if used else keys
+    return [*keys, Key("periods" if pose.goal == SPREAD else "colors")] if used else keys
 
 
 def _trail_keys(scene: Scene, look: Look) -> list[Key]:

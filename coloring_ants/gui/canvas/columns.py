@@ -1,0 +1,110 @@
+"""The Classes view of a run with a goal: a column for each color, in order, the empty ones too."""
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.canvas.layouts import Placement
+from coloring_ants.support.arrays import Array
+
+# Lengths are in rows, of which a usual canvas shows at most so many with names that can be read.
+_MOST_LEGIBLE_ROWS, _FEWEST_ROWS = 40, 14
+_HEADING, _HEADING_WIDTH, _GAP = 1.25, 3.3, 0.25
+_LONGEST_NAME = 22
+_MOST_EMPTY = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Columns(Placement):
+    """A placement whose clusters are columns under headings."""
+
+    heading_height: float = 0
+    named: bool = False  # or else there is room only for the discs
+    sizes: dict[int, int] = field(default_factory=dict)
+
+
+class _Grid(NamedTuple):
+    """How the columns are arranged. They wrap, like the days of a calendar."""
+
+    height: float  # of the canvas that just holds it
+    across: int  # columns side by side
+    rows: int  # in a column, whose list goes on beside itself if it is longer
+    cell: float  # the width of one entry
+    heading: float
+    box: tuple[float, float]
+    whole: tuple[float, float]
+
+
+class ColumnSeating:
+    """Places the vertices in columns, by name. The columns stand still while the vertices move."""
+
+    def __init__(self, graph: Graph) -> None:
+        names = [str(label) for label in graph.labels]
+        keys = [(len(name) * name.isdigit(), name.casefold()) for name in names]
+        self._order = np.array(sorted(range(len(names)), key=keys.__getitem__), np.intp)
+        longest = min(max(map(len, names), default=0), _LONGEST_NAME)
+        self._cell = 1.4 + 0.37 * longest
+        self._capacity = 1
+        self._last: tuple[tuple[object, ...], Columns] | None = None
+
+    def place(self, colors: Array, count: int, shape: float) -> Columns:
+        """At least `count` columns, on a canvas that is `shape` times as wide as high."""
+        key = colors.tobytes(), count, shape
+        if self._last is None or self._last[0] != key:
+            self._last = key, self._placed(colors, count, shape)
+        return self._last[1]
+
+    def _placed(self, colors: Array, count: int, shape: float) -> Columns:
+        used = np.unique(colors)
+        count = max(count, int(colors.max(initial=-1)) + 1)
+        shown = np.union1d(used, np.arange(min(count, len(used) + _MOST_EMPTY)))
+        shown = np.roll(shown, -int(-1 in used))  # the uncolored wait at the end
+        members = [self._order[colors[self._order] == color] for color in shown]
+        largest = max(map(len, members), default=1)
+        if not largest <= self._capacity <= 1.4 * largest + 2:
+            self._capacity = largest + 1 + largest // 10
+        grid = _best_grid(len(shown), self._capacity, self._cell, shape)
+        if not (named := grid.height <= _MOST_LEGIBLE_ROWS):
+            grid = _best_grid(len(shown), self._capacity, 1, shape)
+        points, boxes = np.zeros((len(colors), 2)), np.zeros((len(shown), 2, 2))
+        for place, own in enumerate(members):
+            corner = np.array(divmod(place, grid.across)[::-1]) * np.add(grid.box, _GAP)
+            boxes[place] = corner, corner + grid.box
+            seats = np.arange(len(own))
+            # Bare discs fill a column from the top, so that its size shows as its depth.
+            wide = max(1, int(grid.box[0] - 0.2))
+            beside, down = np.divmod(seats, grid.rows) if named else np.divmod(seats, wide)[::-1]
+            points[own] = np.column_stack((beside * grid.cell, grid.heading + down)) + corner + 0.65
+        unit, half = max(grid.height, _FEWEST_ROWS) / 2, np.array(grid.whole) / 2
+        points, boxes = ((each - half) * (1, -1) / unit for each in (points, boxes))
+        return Columns(
+            points,
+            (max(float(half[0]) / unit, 0.2), max(float(half[1]), _FEWEST_ROWS / 2) / unit),
+            1 / unit,
+            clusters=dict(zip(shown.tolist(), boxes, strict=True)),
+            name_room=(grid.cell - 0.55) / unit,
+            heading_height=grid.heading / unit,
+            named=named,
+            sizes=dict(zip(shown.tolist(), map(len, members), strict=True)),
+        )
+
+
+def _best_grid(count: int, capacity: int, cell: float, shape: float) -> _Grid:
+    def grid(bands: int, lists: int) -> _Grid:
+        across, rows = max(1, math.ceil(count / bands)), math.ceil(capacity / lists)
+        width = max(lists * cell + 0.3 * (cell == 1), _HEADING_WIDTH)
+        # Over many small discs, a heading is as high as several rows.
+        heading = _HEADING if cell > 1 else max(_HEADING, width / 4)
+        box = width, heading + rows + 0.3
+        whole = across * (box[0] + _GAP) - _GAP, bands * (box[1] + _GAP) - _GAP
+        return _Grid(max(whole[0] / shape, whole[1]), across, rows, cell, heading, box, whole)
+
+    most_bands, most_lists = math.isqrt(2 * count) + 1, 2 * math.isqrt(capacity) + 1
+    return min(
+        grid(bands, lists)
+        for bands in range(1, most_bands + 1)
+        for lists in range(1, most_lists + 1)
+    )
