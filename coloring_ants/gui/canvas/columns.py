@@ -11,7 +11,7 @@ from coloring_ants.gui.canvas.layouts import Placement
 from coloring_ants.support.arrays import Array
 
 # Lengths are in rows, of which a usual canvas shows at most so many with names that can be read.
-_MOST_LEGIBLE_ROWS, _FEWEST_ROWS = 40, 14
+_MOST_LEGIBLE_ROWS, _COMFORTABLE_ROWS, _FEWEST_ROWS = 40, 28, 14
 _HEADING, _HEADING_WIDTH, _GAP = 1.25, 3.3, 0.25
 _LONGEST_NAME = 22
 _MOST_EMPTY = 100
@@ -46,7 +46,7 @@ class ColumnSeating:
         keys = [(len(name) * name.isdigit(), name.casefold()) for name in names]
         self._order = np.array(sorted(range(len(names)), key=keys.__getitem__), np.intp)
         longest = min(max(map(len, names), default=0), _LONGEST_NAME)
-        self._cell = 1.4 + 0.37 * longest
+        self._cell = 1.6 + 0.37 * longest
         self._capacity = 1
         self._last: tuple[tuple[object, ...], Columns] | None = None
 
@@ -103,8 +103,12 @@ def _best_grid(count: int, capacity: int, cell: float, shape: float) -> _Grid:
         return _Grid(max(whole[0] / shape, whole[1]), across, rows, cell, heading, box, whole)
 
     most_bands, most_lists = math.isqrt(2 * count) + 1, 2 * math.isqrt(capacity) + 1
-    return min(
+    grids = (
         grid(bands, lists)
         for bands in range(1, most_bands + 1)
         for lists in range(1, most_lists + 1)
     )
+    # One list under each heading reads best, so it is worth smaller type where there is room.
+    plain = (grid(bands, 1) for bands in range(1, most_bands + 1))
+    best, single = min(grids), min(plain)
+    return single if cell > 1 and single.height <= _COMFORTABLE_ROWS else best

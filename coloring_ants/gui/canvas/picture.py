@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.canvas import matrix_view
 from coloring_ants.gui.canvas.columns import Columns
@@ -122,7 +123,9 @@ def _stage(painter: QPainter, area: QRectF, scene: Scene, look: Look) -> Stage:
     radius = float(
         np.clip(share * room, 1.5 if len(scene.points) > 2000 else 2.6, 1.25 * look.text_size)
     )
-    if placement.name_room:
+    if isinstance(placement, Columns) and placement.named and scene.pose.goal == SPREAD:
+        radius = min(0.3 * room, SMALLEST_LABELED - 0.1)  # the heading has the period's number
+    elif placement.name_room:
         radius = min(0.42 * room, 1.1 * look.text_size)
     elif placement.is_map:
         radius = min(radius, max(0.15 * room, SMALLEST_LABELED))

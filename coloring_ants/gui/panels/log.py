@@ -57,7 +57,7 @@ class Log(QPlainTextEdit):
 
 
 def _news(last: Frame | None, frame: Frame, seed: int) -> list[str]:
-    now, lines = frame.snapshot, []
+    now, lines, unit = frame.snapshot, [], unit_of(frame.snapshot.goal)
     if last is None:
         lines.append(f"{frame.setup.algorithm.name} on {now.graph.name}, seed {seed}")
         if now.removed is not None:
@@ -66,14 +66,10 @@ def _news(last: Frame | None, frame: Frame, seed: int) -> list[str]:
             lines.append(f"Reduction removed {removed} of {vertices}")
     improvements = frame.progress[len(last.progress) if last else 0 :]
     for _, cycle, colors in improvements:
-        lines.append(
-            f"Cycle {cycle:,}: ★ new best, legal with {counted(colors, unit_of(frame.snapshot.goal))}"
-        )
+        lines.append(f"Cycle {cycle:,}: ★ new best, legal with {counted(colors, unit)}")
     if now.goal_value is not None and (last is None or last.snapshot.goal_value is None):
         aim = "lower the cost" if now.goal == SPREAD else "even out the classes"
-        lines.append(
-            f"Settled on {counted(now.goal_colors or 0, unit_of(frame.snapshot.goal))}; now to {aim}"
-        )
+        lines.append(f"Settled on {counted(now.goal_colors or 0, unit)}; now to {aim}")
     before = last.snapshot.cycle if last else 0
     if now.cycle != before:
         legal = not now.conflicts and now.assignment.min(initial=0) >= 0
@@ -94,9 +90,9 @@ def _state(frame: Frame) -> str:
     flaws = [counted(now.conflicts, "conflict")] if now.conflicts else []
     flaws += [f"{counted(uncolored, 'vertex', 'vertices')} uncolored"] if uncolored else []
     if not flaws:
-        return f"legal with {counted(now.colors, unit_of(frame.snapshot.goal))}"
+        return f"legal with {counted(now.colors, unit_of(now.goal))}"
     if tried := colors_tried(frame.setup.algorithm, now):
-        return f"{' and '.join(flaws)}, trying {counted(tried, unit_of(frame.snapshot.goal))}"
+        return f"{' and '.join(flaws)}, trying {counted(tried, unit_of(now.goal))}"
     return " and ".join(flaws)
 
 
@@ -108,4 +104,4 @@ def _ending(frame: Frame) -> str:
     if now.goal and now.goal_value is not None:
         count = (now.goal == SPREAD and now.goal_colors) or count
         left = f", {worth(now.goal, now.graph, result.assignment)},"
-    return f"{STOPS[result.stop]}: {counted(count, unit_of(frame.snapshot.goal))}{left}"
+    return f"{STOPS[result.stop]}: {counted(count, unit_of(now.goal))}{left}"

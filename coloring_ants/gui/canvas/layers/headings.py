@@ -1,5 +1,7 @@
 """The columns of a timetable or of even classes: their frames, headings and names."""
 
+import math
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen
 
@@ -10,7 +12,7 @@ from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.canvas.stage import CENTERED, Stage, ink_on, set_text_size
 from coloring_ants.gui.common.theme import faded
 
-_SMALLEST_TEXT = 7
+_SMALLEST_TEXT, _SMALLEST_HEADING = 7, 9
 _LONGEST_NAME = 60
 
 
@@ -31,12 +33,15 @@ def paint_columns(stage: Stage, columns: Columns) -> None:
         color: QRectF(*(QPointF(*each) for each in stage.projection.to_screen(corners)))
         for color, corners in columns.clusters.items()
     }
-    room = min((box.width() for box in boxes.values()), default=0) - 2
+    room = min((box.width() for box in boxes.values()), default=0) - 5
     size = min(1.2 * stage.look.text_size, 0.62 * height)
-    set_text_size(painter, max(size, 9), bold=True)
     headings = headings_of(columns, stage.pose.goal)
-    if max(map(painter.fontMetrics().horizontalAdvance, headings.values()), default=0) > room:
+    set_text_size(painter, size, bold=True)
+    widest = max(map(painter.fontMetrics().horizontalAdvance, headings.values()), default=1)
+    if (fitting := math.floor(size * min(1, room / widest))) < _SMALLEST_HEADING:
         headings = headings_of(columns, stage.pose.goal, short=True)
+        fitting = max(round(size), _SMALLEST_HEADING)
+    set_text_size(painter, fitting, bold=True)
     for color, box in boxes.items():
         ink = hue_color(color) if color >= 0 else stage.theme.muted
         style = Qt.PenStyle.SolidLine if color >= 0 else Qt.PenStyle.DashLine
