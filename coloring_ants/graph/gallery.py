@@ -30,6 +30,13 @@ EXAMS = Entry(
     "Exams that share a student need different periods, and the further apart the better.",
 )
 
+# A GeoJSON file: see generators/lakeland.py.
+LAKELAND = Entry(
+    "lakeland",
+    "Lakeland, a GeoJSON map",
+    "An invented land with a lake, an enclave and islands. A map file of yours opens like this.",
+)
+
 # Each other entry, and the spec that makes its file. The script adds the Sudoku's digits.
 SPECS = {
     Entry(
@@ -82,7 +89,7 @@ SPECS = {
 
 
 def entries() -> list[Entry]:
-    return [ISLAND, EXAMS, *SPECS]
+    return [ISLAND, EXAMS, LAKELAND, *SPECS]
 
 
 def names() -> list[str]:
@@ -90,6 +97,8 @@ def names() -> list[str]:
 
 
 def load(name: str) -> Graph:
+    if name == LAKELAND.name:
+        return replace(read_graph(bundled("instances") / f"{name}.geojson"), name=name)
     if name == EXAMS.name:
         graph = read_graph(bundled("instances") / f"{name}.csv")
         return replace(graph, name=name, description=EXAMS.description)

@@ -12,6 +12,7 @@ import numpy as np
 
 from coloring_ants.graph import gallery, generators
 from coloring_ants.graph.formats import TableLayout, read_graph
+from coloring_ants.graph.formats.maps import from_geo_interface
 from coloring_ants.graph.formats.notes import DIRECTIONS, loop_notes
 from coloring_ants.graph.formats.workbook import refuse_sheet
 from coloring_ants.graph.limits import check_size
@@ -44,7 +45,7 @@ def load_graph(
 
 
 def as_graph(source: object) -> Graph:
-    """A Graph from a Graph, a source, a networkx graph or a SciPy sparse matrix."""
+    """A Graph from a Graph, a source, a networkx graph, a SciPy sparse matrix or a map."""
     if isinstance(source, Graph):
         return source
     if isinstance(source, str | os.PathLike):
@@ -54,9 +55,12 @@ def as_graph(source: object) -> Graph:
         return _from_networkx(source)
     if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(source):
         return _from_sparse(source)
+    # Asking the object itself would make a GeoDataFrame convert all its rows twice.
+    if hasattr(type(source), "__geo_interface__") or hasattr(source, "__geo_interface__"):
+        return from_geo_interface(source)
     raise InputError(
-        "A graph must be a networkx graph, a SciPy sparse matrix, a path or what read_graph "
-        f"returns, not {type(source).__name__}."
+        "A graph must be a networkx graph, a SciPy sparse matrix, a map with __geo_interface__, "
+        f"a path or what read_graph returns, not {type(source).__name__}."
     )
 
 

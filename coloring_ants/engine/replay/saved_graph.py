@@ -1,11 +1,14 @@
 """The part of a saved run's file that holds its graph."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from coloring_ants.graph import features
 from coloring_ants.graph.allowed import with_allowed
 from coloring_ants.graph.model import Graph, Groups
+from coloring_ants.graph.problems.derived import WINDOW_ROOM, for_problem
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 
@@ -22,11 +25,17 @@ def table(rows: object, columns: int, kind: type = float) -> Array:
 
 
 def graph_document(graph: Graph, layout: Array, source: str) -> dict[str, Any]:
+    if graph.problem is not None:
+        # The user's graph is stored, and the one for its problem is made again.
+        given = [[vertex, *colors] for vertex, colors in graph.allowed.items()]
+        stored = graph_document(replace(graph.problem.original, name=graph.name), layout, source)
+        return stored | {"problem": {"name": graph.problem.name, "allowed": given}}
     keys = graph.edges[:, 0].astype(np.int64) * graph.vertex_count + graph.edges[:, 1]
     # Older files lack these keys, and older programs pass over them.
     optional = {
         "allowed": [[vertex, *colors] for vertex, colors in graph.allowed.items()],
         "reading": graph.reading,
+        "features": graph.features,
         "weights": None if graph.weights is None else graph.weights.tolist(),
         "groups": graph.groups and _groups_document(graph.groups),
     }
@@ -52,6 +61,8 @@ def graph_from(stored: dict[str, Any]) -> tuple[Graph, Array]:
     keys = np.cumsum(np.array(stored["edge_gaps"], np.int64))
     weights = np.array(stored["weights"], float) if "weights" in stored else None
     require(weights is None or weights.shape == keys.shape, "its weights do not fit its edges")
+    collection = stored.get("features")
+    require(collection is None or features.fits(collection, len(labels)), "its map does not fit")
     graph = Graph.from_pairs(
         str(stored["name"]),
         labels,
@@ -59,16 +70,24 @@ def graph_from(stored: dict[str, Any]) -> tuple[Graph, Array]:
         weights,
         positions=layout,
         regions=regions or None,
+        features=collection,
         description=str(stored["description"]),
         reading=str(stored.get("reading", "")),
         groups=_groups_from(stored["groups"], len(labels)) if "groups" in stored else None,
     )
-    allowed = {vertex: colors for vertex, *colors in stored.get("allowed", ())}
-    whole = all(type(each) is int for row in stored.get("allowed", ()) for each in row)
-    require(
-        whole and all(0 <= each < len(labels) for each in allowed), "its given colors do not fit"
-    )
-    return with_allowed(graph, allowed), layout
+    graph = _with_given(graph, stored.get("allowed", ()))
+    if "problem" in stored:
+        problem = stored["problem"]
+        graph = _with_given(for_problem(graph, problem["name"], WINDOW_ROOM), problem["allowed"])
+    return graph, layout
+
+
+def _with_given(graph: Graph, rows: Any) -> Graph:
+    allowed = {vertex: colors for vertex, *colors in rows}
+    whole = all(type(each) is int for row in rows for each in row)
+    inside = whole and all(0 <= each < graph.vertex_count for each in allowed)
+    require(inside, "its given colors do not fit")
+    return with_allowed(graph, allowed)
 
 
 def _groups_document(groups: Groups) -> dict[str, Any]:

@@ -1,7 +1,5 @@
 """Reads a coloring in any format that is written, and tables as people save them."""
 
-import csv
-import io
 import json
 import os
 import re
@@ -12,16 +10,21 @@ from typing import NamedTuple
 import numpy as np
 
 from coloring_ants.graph import formats
-from coloring_ants.graph.colorings.names import FORMAT, Names, is_numbered
+from coloring_ants.graph.colorings.edge_reading import edge_entries, exact_rows
+from coloring_ants.graph.colorings.geojson import colors_in
+from coloring_ants.graph.colorings.names import COLOR_NUMBER, EDGE_HEADS, FORMAT, Names, is_numbered
 from coloring_ants.graph.colorings.workbook import coloring_rows
 from coloring_ants.graph.formats.content import Content, quoted, read_content
+from coloring_ants.graph.formats.maps import geojson
 from coloring_ants.graph.formats.structured import sniff
 from coloring_ants.graph.formats.workbook import is_workbook
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
+from coloring_ants.graph.problems.wording import terms
 from coloring_ants.support.arrays import Array
 
 _START_BYTES = 2**16
-COLOR_NUMBER = re.compile(r"\+?([0-9]{1,9})(?:[.,]0*)?(?:[eE]\+?0+)?")
+_FOR_EDGES = "it gives colors to edges, so it needs --problem edges"
 _COLOR_HEAD = re.compile(r"colou?r(?:[ _]?number)?|slot|class", re.IGNORECASE)
 _NAME_HEAD = re.compile(r"name|vertex|node|id|label", re.IGNORECASE)
 
@@ -46,22 +49,16 @@ def read_coloring(path: str | os.PathLike[str], graph: Graph) -> Array:
 
 
 def load_coloring(path: str | os.PathLike[str], graph: Graph) -> Coloring:
-    content, names = read_content(path), Names(graph)
+    content, entries = _found(read_content(path), graph)
     colors = np.full(graph.vertex_count, -1, np.int32)
     strangers, notes = [], []
-    entries: Iterable[_Entry]
-    if is_workbook(content):
-        content, rows = coloring_rows(content, names)
-        entries = _from_rows(content, rows, names)
-    else:
-        entries = _entries(content, graph, names)
-    for name, text, line, in_cell in entries:
+    for name, vertex, text, line in entries:
         if not text.strip():
             continue
         if not (number := COLOR_NUMBER.fullmatch(text.strip())):
             cause = f"the color of {quoted(name)} must be a whole number from 1, not {quoted(text)}"
             raise content.error(cause, line)
-        color, vertex = int(number[1]), names.vertex(name, in_cell)
+        color = int(number[1])
         if vertex is None:
             strangers.append(name)
         elif colors[vertex] in (-1, color):
@@ -72,7 +69,8 @@ def load_coloring(path: str | os.PathLike[str], graph: Graph) -> Coloring:
             )
     if strangers:
         more = f" and {len(strangers) - 1:,} more" if strangers[1:] else ""
-        notes.append(f"Ignored, since the graph has no such vertex: {quoted(strangers[0])}{more}.")
+        first = quoted(strangers[0])
+        notes.append(f"Ignored, since the graph has no such {terms(graph).one}: {first}{more}.")
     if (colors == 0).any():
         notes.append("The colors count from 0, so each is taken as one higher.")
     else:
@@ -80,13 +78,36 @@ def load_coloring(path: str | os.PathLike[str], graph: Graph) -> Coloring:
     return Coloring(colors, notes)
 
 
+def _found(
+    content: Content, graph: Graph
+) -> tuple[Content, Iterable[tuple[str, int | None, str, int | None]]]:
+    """The file or its sheet, and each entry's name, vertex, color and line."""
+    if colors_edges(graph):
+        content, edges = edge_entries(content, users_graph(graph))
+        return content, ((name, edge, " ".join(words), line) for name, edge, words, line in edges)
+    names = Names(graph)
+    entries: Iterable[_Entry]
+    if is_workbook(content):
+        content, rows = coloring_rows(content, names)
+        entries = _from_rows(content, rows, names)
+    else:
+        entries = _entries(content, graph, names)
+    return content, (
+        (name, names.vertex(name, cell), text, line) for name, text, line, cell in entries
+    )
+
+
 def _entries(content: Content, graph: Graph, names: Names) -> Iterable[_Entry]:
     start = content.text[:_START_BYTES].decode(errors="ignore")
     if not start.strip():
         raise content.error("the file is empty")
     if start.startswith("name,color\n"):
-        return _from_rows(content, _exact_rows(content), names)
+        return _from_rows(content, exact_rows(content), names)
+    if start.startswith(",".join(EDGE_HEADS) + "\n"):
+        raise content.error(_FOR_EDGES)
     kind = sniff(start)
+    if kind == "json" and geojson.recognizes(content):
+        return [_Entry(name, color) for name, color in colors_in(content)]
     if kind == "json":
         return _from_json(content)
     if kind in ("graphml", "gexf", "dot", "gml"):
@@ -100,15 +121,6 @@ def _entries(content: Content, graph: Graph, names: Names) -> Iterable[_Entry]:
     if re.search(r"(?im)^p[ \t]+(edge|col)", start):
         raise content.error("this is a graph and not a coloring; the coloring comes second")
     return _from_rows(content, list(formats.read_rows(content.where)), names)
-
-
-def _exact_rows(content: Content) -> list[tuple[int, list[str]]]:
-    """A table that we wrote needs no guess, which an odd name could lead astray."""
-    reader = csv.reader(io.StringIO(content.text.decode(), newline=""))
-    try:
-        return [(reader.line_num, cells) for cells in reader if any(map(str.strip, cells))]
-    except csv.Error as error:
-        raise content.error(str(error), reader.line_num) from None
 
 
 def _from_rows(
@@ -145,6 +157,8 @@ def _from_json(content: Content) -> list[_Entry]:
     from coloring_ants.graph.formats.structured.node_link import load_json
 
     document = load_json(content)
+    if isinstance(document, dict) and isinstance(document.get("edge_colors"), list):
+        raise content.error(_FOR_EDGES)
     if isinstance(document, dict) and isinstance(document.get("coloring"), dict):
         if document.get("format", str(FORMAT)) != str(FORMAT):
             raise content.error(f"only format {FORMAT} is known; a newer Coloring Ants may read it")

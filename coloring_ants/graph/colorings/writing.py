@@ -1,28 +1,29 @@
 """Writes a coloring in the format of its file's extension."""
 
-import colorsys
 import json
 import os
-import re
 from collections.abc import Callable, Iterable, Iterator
-from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.graph.colorings.names import FORMAT, as_text_cell, is_numbered, printable
+from coloring_ants.graph.colorings.edge_writing import EDGE_WRITERS
+from coloring_ants.graph.colorings.geojson import check_is_map, geojson_lines
+from coloring_ants.graph.colorings.names import FORMAT, is_numbered, printable
+from coloring_ants.graph.colorings.spelling import in_csv, in_dot, in_xml, paint
 from coloring_ants.graph.colorings.workbook import check_fits, workbook_bytes
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
 from coloring_ants.graph.targets import check_target
 from coloring_ants.graph.verify import verify
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.files import replacing
+from coloring_ants.support.wording import spelled
 
-_WORKBOOK = ".xlsx"
+_WORKBOOK, _MAP = ".xlsx", ".geojson"
 _EDGES_AT_ONCE = 2**16
-_GOLDEN_TURN = 0.381966
 
 
 class _Vertex(NamedTuple):
@@ -41,23 +42,34 @@ def check_output(
 
 def check_room(path: str | os.PathLike[str], graph: Graph) -> None:
     """Refuse a format that cannot hold this graph's names, before a run is spent on it."""
+    if _extension(path) == _MAP:
+        check_is_map(str(path), graph)
+    if colors_edges(graph) and _extension(path) not in (*EDGE_WRITERS, _WORKBOOK):
+        raise InputError(
+            f"{path}: this format cannot hold the colors of edges; "
+            f"use {spelled([*EDGE_WRITERS, _WORKBOOK], 'or')}."
+        )
     if _extension(path) == _WORKBOOK:
         check_fits(str(path), list(map(str, graph.labels)))
 
 
 def write_coloring(path: str | os.PathLike[str], graph: Graph, colors: Array) -> None:
     extension = _extension(path)
-    names = [str(label) for label in graph.labels]
+    check_room(path, graph)
+    names = [str(label) for label in users_graph(graph).labels]
     if len(set(map(printable, names))) < len(names):
         raise InputError(f"{path}: cannot be written: two vertices have names that read the same.")
     if extension == _WORKBOOK:
-        data = workbook_bytes(str(path), names, np.asarray(colors).tolist())
+        ends = users_graph(graph).edges.tolist() if colors_edges(graph) else None
+        data = workbook_bytes(str(path), names, np.asarray(colors).tolist(), ends)
         with replacing(path) as scratch:
             scratch.write_bytes(data)
         return
-    lines = _WRITERS[extension]
+    if extension == _MAP:
+        check_is_map(str(path), graph)
+    lines = (EDGE_WRITERS if colors_edges(graph) else _WRITERS)[extension]
     # Without the mark, Excel reads a table in the local code page.
-    marked = lines is _csv and not all(map(str.isascii, names))
+    marked = extension == ".csv" and not all(map(str.isascii, names))
     encoding = "utf-8-sig" if marked else "utf-8"
     with (
         replacing(path) as scratch,
@@ -81,25 +93,16 @@ def _vertices(graph: Graph, colors: Array) -> Iterator[_Vertex]:
 
 def _edges(graph: Graph, spell: Callable[[str], str]) -> Iterator[tuple[str, str]]:
     names = [spell(str(label)) for label in graph.labels]
-    for start in range(0, graph.edge_count, _EDGES_AT_ONCE):
-        for first, second in graph.edges[start : start + _EDGES_AT_ONCE].tolist():
+    edges = users_graph(graph).edges
+    for start in range(0, len(edges), _EDGES_AT_ONCE):
+        for first, second in edges[start : start + _EDGES_AT_ONCE].tolist():
             yield names[first], names[second]
-
-
-def _paint(color: int) -> tuple[int, ...]:
-    """Red, green and blue, light enough for black text."""
-    parts = colorsys.hsv_to_rgb(color * _GOLDEN_TURN % 1, (0.35, 0.65, 0.5)[color % 3], 0.95)
-    return tuple(round(255 * part) for part in parts)
 
 
 def _csv(graph: Graph, colors: Array) -> Iterator[str]:
     yield "name,color"
     for name, color, _ in _vertices(graph, colors):
-        cell = as_text_cell(printable(name))
-        # Also for the separators of other locales, where the rest would start a new cell.
-        if re.search(r'[,;"\t\r\n]|^[\s#%]|\s$', cell):
-            cell = '"' + cell.replace('"', '""') + '"'
-        yield f"{cell},{color or ''}"
+        yield f"{in_csv(name)},{color or ''}"
 
 
 def _json(graph: Graph, colors: Array) -> Iterator[str]:
@@ -126,10 +129,6 @@ def _solution(graph: Graph, colors: Array) -> Iterator[str]:
             yield f"l {name if numbered else number} {color}"
 
 
-def _in_xml(name: str) -> str:
-    return re.sub(r"[\t\r\n]", lambda space: f"&#{ord(space[0])};", escape(printable(name)))
-
-
 def _graphml(graph: Graph, colors: Array) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
@@ -142,10 +141,10 @@ def _graphml(graph: Graph, colors: Array) -> Iterator[str]:
     for name, color, place in _vertices(graph, colors):
         values: dict[str, float] = dict(zip("xy", place or (), strict=False))
         if color:
-            values = {"color": color, **dict(zip("rgb", _paint(color), strict=True)), **values}
+            values = {"color": color, **dict(zip("rgb", paint(color), strict=True)), **values}
         data = "".join(f'<data key="{key}">{value}</data>' for key, value in values.items())
-        yield f'    <node id="{_in_xml(name)}">{data}</node>'
-    for first, second in _edges(graph, _in_xml):
+        yield f'    <node id="{in_xml(name)}">{data}</node>'
+    for first, second in _edges(graph, in_xml):
         yield f'    <edge source="{first}" target="{second}"/>'
     yield "  </graph>\n</graphml>"
 
@@ -159,23 +158,17 @@ def _gexf(graph: Graph, colors: Array) -> Iterator[str]:
     yield '      <attribute id="color" title="color" type="integer"/>'
     yield "    </attributes>\n    <nodes>"
     for name, color, place in _vertices(graph, colors):
-        yield f'      <node id="{_in_xml(name)}" label="{_in_xml(name)}">'
+        yield f'      <node id="{in_xml(name)}" label="{in_xml(name)}">'
         if color:
             yield f'        <attvalues><attvalue for="color" value="{color}"/></attvalues>'
-            yield '        <viz:color r="{}" g="{}" b="{}"/>'.format(*_paint(color))
+            yield '        <viz:color r="{}" g="{}" b="{}"/>'.format(*paint(color))
         if place:
             yield f'        <viz:position x="{place[0]}" y="{place[1]}" z="0"/>'
         yield "      </node>"
     yield "    </nodes>\n    <edges>"
-    for number, (first, second) in enumerate(_edges(graph, _in_xml)):
+    for number, (first, second) in enumerate(_edges(graph, in_xml)):
         yield f'      <edge id="{number}" source="{first}" target="{second}"/>'
     yield "    </edges>\n  </graph>\n</gexf>"
-
-
-def _in_dot(name: str) -> str:
-    # DOT cannot end a string or a line with a backslash, or put one before a quote.
-    spaced = re.sub(r'(?<!\\)((?:\\\\)*+\\)(?=["\r\n]|\Z)', r"\1 ", printable(name))
-    return '"' + spaced.replace('"', '\\"') + '"'
 
 
 def _dot(graph: Graph, colors: Array) -> Iterator[str]:
@@ -184,14 +177,14 @@ def _dot(graph: Graph, colors: Array) -> Iterator[str]:
         settings = []
         if color:
             # Graphviz reads `color` as a paint, so the number has an attribute of its own.
-            paint = f'"#{bytes(_paint(color)).hex()}"'
-            settings += [f"color_number={color}", f"color={paint}", f"fillcolor={paint}"]
+            fill = f'"#{bytes(paint(color)).hex()}"'
+            settings += [f"color_number={color}", f"color={fill}", f"fillcolor={fill}"]
         if "\\" in name:
-            settings.append("label=" + _in_dot(name.replace("\\", "\\\\")))
+            settings.append("label=" + in_dot(name.replace("\\", "\\\\")))
         if place:
             settings.append(f'pos="{place[0]},{place[1]}"')
-        yield f"  {_in_dot(name)} [{', '.join(settings)}];"
-    for first, second in _edges(graph, _in_dot):
+        yield f"  {in_dot(name)} [{', '.join(settings)}];"
+    for first, second in _edges(graph, in_dot):
         yield f"  {first} -- {second};"
     yield "}"
 
@@ -204,5 +197,6 @@ _WRITERS = {
     ".gexf": _gexf,
     ".dot": _dot,
     ".gv": _dot,
+    _MAP: geojson_lines,
 }
 EXTENSIONS = (*_WRITERS, _WORKBOOK)

@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from coloring_ants.graph.formats import dimacs, dimacs_binary, structured, tables
+from coloring_ants.graph.formats import dimacs, dimacs_binary, maps, structured, tables
 from coloring_ants.graph.formats.content import Content
+from coloring_ants.graph.formats.maps import geojson, shapefiles
 from coloring_ants.graph.formats.notes import with_reading
 from coloring_ants.graph.formats.structured import metis_fit, sif, unread
 from coloring_ants.graph.model import Graph
@@ -41,11 +42,14 @@ READERS: dict[str, Callable[[Content], Graph]] = {
         name: partial(_read_as, kind, partial(_read_structured, name))
         for name, kind in structured.KINDS.items()
     },
+    **maps.READERS,
 }
 
 
 def format_of(content: Content) -> str:
     """One of READERS, or TABLE."""
+    if shapefiles.recognizes(content):
+        return "shapefile"
     for signature, kind in _OTHER_FILES.items():
         if re.match(signature, content.data):
             raise content.error(f"this is {kind}")
@@ -54,7 +58,7 @@ def format_of(content: Content) -> str:
     if not content.text or content.text.isspace():
         raise content.error("the file is empty")
     if name := structured.sniff(content.text[:_SNIFFED_BYTES].decode(errors="replace")):
-        return name
+        return "geojson" if name == "json" and geojson.recognizes(content) else name
     if _PRINTED_LIST.match(content.text):
         raise content.error(
             "this is a printed list; write each edge or row on a line, without brackets"

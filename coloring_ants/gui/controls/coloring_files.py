@@ -30,6 +30,7 @@ KINDS = {
     "GEXF (*.gexf)": "gexf",
     "DOT (*.dot *.gv)": "dot",
 }
+_MAP_KINDS = {"GeoJSON map (*.geojson)": "geojson", **KINDS}
 _MOST_IN_LOG = 200
 
 
@@ -103,11 +104,13 @@ class ColoringFiles(QObject):
     def ask_where(self) -> None:
         self._session.pause()
         stem = re.sub(r"(\.[a-z]\w*)+$", "", self._session.graph.name)
-        dialog = self._dialog("Save the coloring", ";;".join(KINDS))
+        kinds = KINDS if self._session.graph.features is None else _MAP_KINDS
+        suffix = next(iter(kinds.values()))
+        dialog = self._dialog("Save the coloring", ";;".join(kinds))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("csv")
-        dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(KINDS[kind]))
-        dialog.selectFile(re.sub(r"[^\w-]+", "-", stem)[:100] + "-colors.csv")
+        dialog.setDefaultSuffix(suffix)
+        dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(kinds[kind]))
+        dialog.selectFile(re.sub(r"[^\w-]+", "-", stem)[:100] + f"-colors.{suffix}")
         dialog.fileSelected.connect(self.save)
         dialog.open()
 

@@ -11,7 +11,6 @@ import numpy as np
 
 from coloring_ants.graph.formats.content import Content, quoted
 from coloring_ants.graph.formats.structured.network import MAX_DEPTH, TOO_DEEP, Network
-from coloring_ants.graph.formats.structured.unread import ADVICE
 from coloring_ants.graph.model import Graph
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
@@ -60,7 +59,7 @@ def read(content: Content) -> Graph:
     document = load_json(content)
     parts = _lowered(document)
     if parts.get("type") == "Topology":
-        raise content.error(f"this is a TopoJSON map, {ADVICE}")
+        raise content.error("this is a TopoJSON map, which is not read; save it as GeoJSON")
     if "nodes" not in parts:
         parts = _lowered(parts.get("graph") or parts.get("elements"))
     nodes = parts.get("nodes")
