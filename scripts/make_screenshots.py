@@ -1,8 +1,11 @@
-"""Makes screenshots/ from the real window: python scripts/make_screenshots.py"""
+"""Makes screenshots/ from the real window: python scripts/make_screenshots.py [NAME ...]"""
 
+import sys
 import tempfile
+from collections.abc import Callable
 from contextlib import chdir
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QSize
 from PySide6.QtTest import QTest
@@ -112,23 +115,43 @@ def experiments(name: str) -> None:
         save(name, window)
 
 
-def main() -> None:
-    QApplication(["screenshots"]).setStyle("Fusion")
-    FOLDER.mkdir(exist_ok=True)
-    film("ants", staged(opening.GRAPH, "light"))
-    save("colors", at_beat(staged(opening.GRAPH, "dark", cycle=5), Kind.DEPOSIT))
-    save("decision", at_beat(staged(opening.GRAPH, "light", cycle=5), Kind.DECISION))
+def timetable(name: str) -> None:
+    window = staged("exams", "light")
+    window.session.play()
+    save(name, window)
+
+
+def comparison(name: str) -> None:
     window = staged(opening.GRAPH, "dark")
     window.session.compare_without_trail()
     window.session.go_to(7)
-    save("compare", window)
-    save("conflicts", staged("map", "light", "bnpp", mode="conflicts"))
-    save("classes", staged(opening.GRAPH, "light", "dsatur", 30, view="classes"))
-    save("sudoku", staged("sudoku", "light", "dsatur", 21))
-    planted = "planted:n=150,k=6,p=0.3,seed=1"
-    save("trails", staged(planted, "dark", opening.ALGORITHM, 7, mode="trails", view="matrix"))
-    columns("columns")
-    experiments("experiments")
+    save(name, window)
+
+
+def main() -> None:
+    QApplication(["screenshots"]).setStyle("Fusion")
+    FOLDER.mkdir(exist_ok=True)
+    island, planted = opening.GRAPH, "planted:n=150,k=6,p=0.3,seed=1"
+    trails: dict[str, Any] = {"mode": "trails", "view": "matrix"}
+    makers: dict[str, Callable[[str], None]] = {
+        "ants": lambda name: film(name, staged(island, "light")),
+        "colors": lambda name: save(name, at_beat(staged(island, "dark", cycle=5), Kind.DEPOSIT)),
+        "decision": lambda name: save(
+            name, at_beat(staged(island, "light", cycle=5), Kind.DECISION)
+        ),
+        "compare": comparison,
+        "conflicts": lambda name: save(name, staged("map", "light", "bnpp", mode="conflicts")),
+        "classes": lambda name: save(name, staged(island, "light", "dsatur", 30, view="classes")),
+        "sudoku": lambda name: save(name, staged("sudoku", "light", "dsatur", 21)),
+        "trails": lambda name: save(name, staged(planted, "dark", opening.ALGORITHM, 7, **trails)),
+        "columns": columns,
+        "experiments": experiments,
+        "timetable": timetable,
+    }
+    if unknown := [name for name in sys.argv[1:] if name not in makers]:
+        sys.exit(f"There is no screenshot '{unknown[0]}'; choose from {', '.join(makers)}.")
+    for name in sys.argv[1:] or makers:
+        makers[name](name)
 
 
 if __name__ == "__main__":

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median_low
 
-from coloring_ants.engine.replay.outcome import Outcome, time_taken
+from coloring_ants.engine.replay.outcome import Outcome, figure, measure, time_taken
 from coloring_ants.engine.replay.verdict import winner
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.support.wording import counted
 
 
@@ -31,8 +32,11 @@ def spread(
     """`seeds` holds the sides' outcomes for each seed so far."""
     sides = [[seed[side] for seed in seeds] for side in range(len(names))]
     counts = {run.colors for side in sides for run in side if not run.missed}
+    aim = next((run.goal for side in sides for run in side if run.goal), None)
     if seeds and not counts:
         title, field = "Conflicts left", "conflicts"
+    elif aim and (len(counts) == 1 or (aim == SPREAD and target)):
+        title, field = measure(aim).capitalize(), "value"
     elif target or len(counts) == 1:
         goal = counted(target or min(counts), "color")
         title = f"{'Seconds' if timed else 'Cycles'} to reach {goal}"
@@ -49,9 +53,9 @@ def spread(
         if side
     )
     winners = [winner(seed, target, timed) for seed in seeds]
-    return Spread(
-        title, rows, field != "seconds", field != "colors", _score(winners, subjects), sentences
-    )
+    whole = field != "seconds" and all(run.value % 1 == 0 for side in sides for run in side)
+    from_zero = field not in ("colors", "value")
+    return Spread(title, rows, whole, from_zero, _score(winners, subjects), sentences)
 
 
 def _score(winners: Sequence[int | None], subjects: Sequence[str]) -> str:
@@ -69,6 +73,9 @@ def _summary(runs: Sequence[Outcome], target: int | None, timed: bool) -> str:
     if not solved:
         left = median_low(run.conflicts for run in runs)
         return f"{share}, typically with {counted(left, 'conflict')} left" if left else share
+    if aim := solved[0].goal:
+        value = figure(median_low(run.value for run in solved))
+        return f"{share}, typically with a {measure(aim)} of {value}"
     colors = median_low(run.colors for run in solved)
     typical = solved if target else [run for run in solved if run.colors == colors]
     if timed:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.engine.replay.frame import Frame
-from coloring_ants.engine.replay.outcome import Outcome, time_taken
+from coloring_ants.engine.replay.outcome import Outcome, figure, measure, time_taken
 from coloring_ants.engine.replay.sides import (
     PLACES,
     WITHOUT_TRAIL,
@@ -14,6 +14,7 @@ from coloring_ants.engine.replay.sides import (
     side_names,
     side_subjects,
 )
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.support.wording import counted
 
 # Times that differ by less than this factor, or than these seconds, differ by chance.
@@ -35,7 +36,7 @@ def verdict(frames: Sequence[Frame], by_time: bool = False) -> Verdict:
     results = [frame.result for frame in frames if frame.result]
     setups, target = [frame.setup for frame in frames], frames[0].target
     vertices = frames[0].snapshot.graph.vertex_count
-    sides = [Outcome.of(result, target) for result in results]
+    sides = [Outcome.of(result, target, frames[0].snapshot.goal) for result in results]
     names, subjects = side_names(setups, vertices), side_subjects(setups, vertices)
     one_algorithm = setups[0].algorithm.name == setups[1].algorithm.name
     timed = by_time or not one_algorithm
@@ -63,7 +64,7 @@ def verdict(frames: Sequence[Frame], by_time: bool = False) -> Verdict:
         )
         # A count that is neither asked for nor proven may be one that both sides are stuck at.
         done = not any(side.missed for side in sides) and (target or results[0].optimal)
-        if found.winner is None and at_once and done:
+        if found.winner is None and at_once and done and not sides[0].goal:
             when = "before a trail could form" if colonies else "at once"
             found = Verdict(f"Too easy a graph: both finished {when}.", too_easy=True)
     if not one_algorithm:
@@ -85,6 +86,9 @@ def _reached(side: Outcome, timed: bool) -> str:
     count = counted(side.colors, "color")
     if side.conflicts:
         count = f"{counted(side.conflicts, 'conflict')} left"
+    if side.goal:
+        count = "no clash" if side.goal == SPREAD else count
+        return f"{count}, {measure(side.goal)} {figure(side.value)}"
     if side.missed:
         return f"{count} {'when stopped ' * side.stopped}after {spent}"
     return f"{count} in {spent}" if timed or side.cycle else f"{count} from the start"
@@ -94,6 +98,10 @@ def _by_result(
     sides: Sequence[Outcome], subjects: Sequence[str], target: int | None
 ) -> Verdict | None:
     """None if both reached the target or, without one, the same count."""
+    # A timetable may fill all the periods that it was given.
+    alike = sides[0].colors == sides[1].colors or (sides[0].goal == SPREAD and target)
+    if alike and all(side.goal for side in sides):
+        return _by_goal(sides, subjects)
     ranks = [(side.missed, side.conflicts, 0 if side.conflicts else side.colors) for side in sides]
     best = ranks.index(min(ranks))
     ahead, behind, subject = sides[best], sides[1 - best], subjects[best]
@@ -108,6 +116,15 @@ def _by_result(
         return None
     counts = f"{ahead.colors:,} against {behind.colors:,}"
     return Verdict(f"{subject} used fewer colors: {counts}.", winner=best)
+
+
+def _by_goal(sides: Sequence[Outcome], subjects: Sequence[str]) -> Verdict:
+    values, name = [side.value for side in sides], measure(sides[0].goal)
+    low, high = sorted(values)
+    if low == high:
+        return Verdict(f"A tie: both reached a {name} of {figure(low)}.")
+    best, figures = values.index(low), f"{figure(low)} against {figure(high)}"
+    return Verdict(f"{subjects[best]} reached a lower {name}: {figures}.", winner=best)
 
 
 def _by_speed(sides: Sequence[Outcome], subjects: Sequence[str], timed: bool) -> Verdict:

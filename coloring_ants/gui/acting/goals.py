@@ -3,6 +3,7 @@
 import numpy as np
 
 from coloring_ants.engine.replay import ending
+from coloring_ants.engine.replay.outcome import figure
 from coloring_ants.engine.result import Result
 from coloring_ants.graph.goals import SPREAD, TimetableFacts, class_sizes, goal_value
 from coloring_ants.graph.model import Graph
@@ -12,17 +13,8 @@ from coloring_ants.support.arrays import Array
 from coloring_ants.support.wording import counted
 
 
-def figure(value: float) -> str:
-    return f"{value:,.0f}" if float(value).is_integer() or value >= 1000 else f"{value:.4g}"
-
-
 def unit_of(goal: str | None) -> str:
     return "period" if goal == SPREAD else "color"
-
-
-def measure(goal: str | None) -> str:
-    """What the goal's value is called."""
-    return "Cost" if goal == SPREAD else "Size gap"
 
 
 def worth(goal: str, graph: Graph, colors: Array) -> str:

@@ -9,12 +9,12 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from coloring_ants.algorithms.base import COLONIES
+from coloring_ants.engine.replay.outcome import figure, measure
 from coloring_ants.engine.replay.sides import WITH_TRAIL, WITHOUT_TRAIL
 from coloring_ants.graph.goals import SPREAD
-from coloring_ants.gui.acting.goals import figure, measure
 from coloring_ants.gui.canvas.look import Look
+from coloring_ants.gui.canvas.outlines import polygon
 from coloring_ants.gui.canvas.scene import Scene
-from coloring_ants.gui.canvas.sheets import polygon
 from coloring_ants.gui.canvas.stage import set_text_size, write
 from coloring_ants.gui.common.wording import duration
 from coloring_ants.support.arrays import Array
@@ -49,7 +49,7 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
     """The title and the lines: of conflicts, or of colors where the runs make no conflicts."""
     theme, runs, goal = look.theme, [], scenes[0].pose.goal
     if lines := _goal_series(scenes, look):
-        return "Lowest cost" if goal == SPREAD else measure(goal), lines
+        return "Lowest cost" if goal == SPREAD else measure(goal).capitalize(), lines
     for side, scene in enumerate(scenes):
         pose = scene.pose
         assert pose.frame is not None and pose.known is not None

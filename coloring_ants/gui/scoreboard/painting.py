@@ -6,9 +6,10 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from coloring_ants.algorithms.base import COLONIES
+from coloring_ants.engine.replay.outcome import figure
 from coloring_ants.graph.goals import SPREAD
 from coloring_ants.gui.acting.captions import standing
-from coloring_ants.gui.acting.goals import figure, in_a_row, unit_of
+from coloring_ants.gui.acting.goals import in_a_row, unit_of
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas.layers.notes import standing_ink
 from coloring_ants.gui.canvas.look import Look
