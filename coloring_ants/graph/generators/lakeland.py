@@ -38,7 +38,7 @@ def lakeland(seed: int) -> dict[str, Any]:
         owner = int((side * centers[:, 0]).argmax())
         cape = np.array([side * (side * coast[:, 0]).max(), centers[owner, 1]])
         for east, north, radius in (0.35, 0.3, 0.2), (0.5, -0.25, 0.13):
-            parts[names[owner]].append([_blob(random, cape + (side * east, north), radius)])
+            parts[names[owner]].append([_blob(random, np.add(cape, (side * east, north)), radius)])
     corner = np.array([coast[:, 0].max() + 0.2, coast[:, 1].min() + 0.35])
     isles = ((0, 0), 0.3), ((0.55, 0.35), 0.16), ((-0.55, -0.2), 0.12)
     parts["Far Isles"] = [[_blob(random, corner + shift, radius)] for shift, radius in isles]

@@ -2,6 +2,7 @@
 
 from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.rings import is_ringed
 from coloring_ants.support.wording import counted
 
 # The first hues of the palette. Later ones have no name that everyone would agree on.
@@ -11,7 +12,8 @@ _LONGEST_NAME = 24
 
 def is_map(graph: Graph) -> bool:
     """A board's squares are regions too, but touching is not what joins them."""
-    return graph.regions is not None and any(len(region) != 4 for region in graph.regions[:20])
+    first = (graph.regions or ())[:20]
+    return any(len(region) != 4 or is_ringed(region) for region in first)
 
 
 def short_name(graph: Graph, vertex: int, longest: int = _LONGEST_NAME) -> str:
@@ -28,6 +30,8 @@ class Vocabulary:
         self.singular, self.plural = (
             ("country", "countries") if self._map else ("vertex", "vertices")
         )
+        if graph.features is not None:
+            self.singular, self.plural = "region", "regions"
         self._timetable = goal == SPREAD
         if self._timetable and graph.groups is not None and graph.problem is None:
             self.singular = graph.groups.member_word

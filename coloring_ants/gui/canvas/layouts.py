@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.rings import is_ringed
 from coloring_ants.gui.acting.vocabulary import is_map
 from coloring_ants.gui.canvas import kernels
+from coloring_ants.gui.canvas.countries import rooms_in, shared_border
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.compiling.standby import wait_for
 
@@ -27,17 +29,14 @@ class Placement:
     name_room: float = 0  # where the vertices are listed: the width for a name beside each
     is_map: bool = False
     boxes: list[Array] = field(default_factory=list)  # two corners of each block of a puzzle
-    _borders: dict[tuple[int, int], Array] = field(default_factory=dict)
+    rooms: Array | None = None  # on a real map: how far each vertex is from its region's outline
+    _borders: dict[tuple[int, int], list[Array]] = field(default_factory=dict)
 
-    def border(self, first: int, second: int) -> Array:
-        """The points along the border of two countries; none if they do not touch."""
+    def border(self, first: int, second: int) -> list[Array]:
+        """The lines along the border of two countries; none if they do not touch."""
         if (first, second) not in self._borders:
-            own, other = self.regions[first], self.regions[second]
-            shared = np.abs(own[:, None] - other).max(axis=2).min(axis=1) < 0.01 * self.spacing
-            start = int(np.argmax(shared & ~np.roll(shared, 1)))
-            own, shared = np.roll(own, -start, axis=0), np.roll(shared, -start)
-            length = int(np.argmin(np.append(shared, False)))
-            self._borders[first, second] = own[: length if length > 1 else 0]
+            regions = self.regions[first], self.regions[second]
+            self._borders[first, second] = shared_border(*regions, 0.005 * self.spacing)
         return self._borders[first, second]
 
 
@@ -75,9 +74,10 @@ def on_network(graph: Graph, layout: Array) -> Placement:
     width, height = np.maximum((high - low) / unit, 0.2)
     fitted = [(region - (low + high)) / unit for region in regions]
     extent = float(width), float(height)
-    return Placement(
-        points, extent, _spacing(points), fitted, is_map=is_map(graph), boxes=_boxes(fitted)
-    )
+    if not is_map(graph):
+        return Placement(points, extent, _spacing(points), fitted, boxes=_boxes(fitted))
+    rooms = rooms_in(fitted, points) if is_ringed(regions[0]) else None
+    return Placement(points, extent, _spacing(points), fitted, is_map=True, rooms=rooms)
 
 
 def _boxes(regions: list[Array]) -> list[Array]:

@@ -127,6 +127,9 @@ def _stage(painter: QPainter, area: QRectF, scene: Scene, look: Look) -> Stage:
         radius = min(0.3 * room, SMALLEST_LABELED - 0.1)  # the heading has the period's number
     elif placement.name_room:
         radius = min(0.42 * room, 1.1 * look.text_size)
+    elif placement.rooms is not None:
+        # Discs shrink to fit a real map's small regions, so the large ones can keep their numbers.
+        radius = max(min(radius, 0.15 * room), min(SMALLEST_LABELED, 0.5 * look.text_size))
     elif placement.is_map:
         radius = min(radius, max(0.15 * room, SMALLEST_LABELED))
     points = projection.to_screen(scene.points)

@@ -4,16 +4,10 @@ import math
 from collections.abc import Callable, Hashable
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QImage, QPaintEngine, QPainter, QPolygonF
+from PySide6.QtGui import QImage, QPaintEngine, QPainter
 
-from coloring_ants.gui.canvas.look import Projection
+from coloring_ants.gui.canvas.outlines import Outlines
 from coloring_ants.support.arrays import Array
-
-_MOST_PROJECTIONS = 16
-
-
-def polygon(points: Array) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in points.tolist()])
 
 
 def is_raster(painter: QPainter) -> bool:
@@ -27,16 +21,12 @@ class Sheets:
         self._kept: dict[
             Hashable, tuple[tuple[object, ...], tuple[object, ...], QImage | None]
         ] = {}
-        self._regions: list[Array] = []
-        self._polygons: dict[Projection, list[QPolygonF]] = {}
+        self._outlines = Outlines([])
 
-    def polygons(self, regions: list[Array], projection: Projection, most: int) -> list[QPolygonF]:
-        """The regions on the screen."""
-        if regions is not self._regions or len(self._polygons) > _MOST_PROJECTIONS:
-            self._regions, self._polygons = regions, {}
-        if projection not in self._polygons:
-            self._polygons[projection] = [polygon(projection.to_screen(r)) for r in regions[:most]]
-        return self._polygons[projection]
+    def outlines(self, regions: list[Array]) -> Outlines:
+        if regions is not self._outlines.regions:
+            self._outlines = Outlines(regions)
+        return self._outlines
 
     def paint(
         self,

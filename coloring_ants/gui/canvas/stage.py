@@ -25,6 +25,7 @@ _MOST_SMOOTH_LINES = 1200
 _MOST_UNSTAMPED = 70
 _MOST_LABELS = 400
 _FARTHEST_PIXEL = 1e6
+_SMALLEST_DOT = 1.8
 SMALLEST_LABELED = 6.5
 CENTERED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
@@ -62,6 +63,15 @@ class Stage:
     @cached_property
     def labeled(self) -> bool:
         return self.radius >= SMALLEST_LABELED and len(self.visible) <= _MOST_LABELS
+
+    @cached_property
+    def disc_radii(self) -> Array:
+        """On a real map a disc shrinks to fit its region, whose shape must stay in sight."""
+        if self.placement.rooms is None:
+            return np.full(len(self.points), self.radius)
+        fitting = np.floor(self.placement.rooms * self.projection.scale)
+        small = np.minimum(0.6 * fitting, self.radius).clip(min(_SMALLEST_DOT, self.radius))
+        return np.where(fitting >= self.radius, self.radius, small)
 
     @cached_property
     def quiet(self) -> Array:

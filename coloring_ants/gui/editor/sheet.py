@@ -54,6 +54,7 @@ class Sheet(QWidget):
             # The rim leaves room to draw in.
             self._extent = (1.06 * width, 1.06 * height) if half.any() else _BLANK_EXTENT
         self.look.camera.fit()
+        self._land: tuple[Array, ...] | None = None
         self.show_sketch(sketch)
 
     def show_sketch(self, sketch: Sketch) -> None:
@@ -61,8 +62,12 @@ class Sheet(QWidget):
         points = (sketch.points - self._center) / self._unit
         scene = self.scene = Scene(graph, points)
         scene.pose = Pose(graph, sketch.colors)
-        regions = [(region - self._center) / self._unit for region in sketch.regions]
-        scene.placement = Placement(points, self._extent, _spacing(scene), regions)
+        # Most edits leave the regions alone, and a real map's outlines are slow to make.
+        if sketch.regions is not self._land:
+            self._land, self._sheets = sketch.regions, scene.sheets
+            self._regions = [(region - self._center) / self._unit for region in sketch.regions]
+        scene.sheets = self._sheets
+        scene.placement = Placement(points, self._extent, _spacing(scene), self._regions)
         scene.points = points
         self.hovered = None
         self.update()

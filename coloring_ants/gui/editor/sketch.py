@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from coloring_ants.graph.allowed import spelled_colors
+from coloring_ants.graph.features import Collection, places_of, with_places
 from coloring_ants.graph.formats.drawing import MOST_HAND_COLORS, HandColored, label_from
 from coloring_ants.graph.model import Graph, Groups
 from coloring_ants.graph.subsets import among
@@ -49,6 +50,7 @@ class Sketch:
     reading: str = ""
     weights: Array | None = None
     groups: Groups | None = None
+    features: Collection | None = None
 
     def __post_init__(self) -> None:
         if len(self.labels) > MOST_VERTICES or len(self.edges) > MOST_EDGES:
@@ -68,7 +70,8 @@ class Sketch:
         points, regions = np.asarray(layout, float), tuple(graph.regions or ())
         allowed = graph.allowed
         parts = graph.edges, _within(allowed, colors), regions, graph.description, allowed
-        return cls(tuple(graph.labels), points, *parts, graph.reading, graph.weights, graph.groups)
+        carried = graph.reading, graph.weights, graph.groups, graph.features
+        return cls(tuple(graph.labels), points, *parts, *carried)
 
     def graph(self, name: str) -> HandColored:
         drawing = self.points, self.regions or None, self.description
@@ -82,6 +85,7 @@ class Sketch:
             reading=self.reading,
             weights=self.weights,
             groups=self.groups,
+            features=self.features,
         )
 
     @property
@@ -103,16 +107,19 @@ class Sketch:
             points=np.vstack((self.points, point)),
             colors=np.append(self.colors, np.int32(-1)),
             regions=(*self.regions, _no_land(point)) if self.regions else (),
+            features=self.features and with_places(self.features, [*self._places, None]),
         )
 
     def without_vertex(self, vertex: int) -> "Sketch":
         present = np.arange(len(self.labels)) != vertex
+        places = self._places[:vertex] + self._places[vertex + 1 :]
         return self._reshaped(
             labels=self.labels[:vertex] + self.labels[vertex + 1 :],
             points=np.delete(self.points, vertex, axis=0),
             **among(present, self.edges, self.weights, self.groups)._asdict(),
             colors=np.delete(self.colors, vertex),
             regions=self.regions[:vertex] + self.regions[vertex + 1 :],
+            features=self.features and with_places(self.features, places),
             allowed={
                 each - (each > vertex): colors
                 for each, colors in self.allowed.items()
@@ -136,11 +143,11 @@ class Sketch:
         return self._reshaped(edges=self.edges[kept], weights=weights, groups=None)
 
     def moved(self, vertex: int, point: Array) -> "Sketch":
-        points, regions = self.points.copy(), list(self.regions)
+        points, regions = self.points.copy(), self.regions
         points[vertex] = point
         if regions and not np.ptp(regions[vertex], axis=0).any():
-            regions[vertex] = _no_land(point)
-        return replace(self, points=points, regions=tuple(regions))
+            regions = (*regions[:vertex], _no_land(point), *regions[vertex + 1 :])
+        return replace(self, points=points, regions=regions)
 
     def renamed(self, vertex: int, text: str) -> "Sketch":
         name = label_from(text)
@@ -162,6 +169,10 @@ class Sketch:
         colors[vertices] = color
         colors = _within(self.allowed, colors)
         return self if np.array_equal(colors, self.colors) else replace(self, colors=colors)
+
+    @property
+    def _places(self) -> list[int | None]:
+        return places_of(self.features) if self.features else []
 
     def _reshaped(self, **changes: Any) -> "Sketch":
         """What was said of the graph need not hold of another."""

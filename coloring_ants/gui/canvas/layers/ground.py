@@ -4,16 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.canvas.hues import hue_color
-from coloring_ants.gui.canvas.sheets import polygon
+from coloring_ants.gui.canvas.outlines import Outlines, polygon
+from coloring_ants.gui.canvas.sheets import is_raster
 from coloring_ants.gui.canvas.stage import Stage
 from coloring_ants.gui.common.theme import faded, mixed
 
 MOST_CONFLICT_LINES = 4000
-_MOST_REGIONS = 1500
+_MOST_WET = 300
+_MOST_WIDELY_OUTLINED = 100
 _MOST_RED_BORDERS, _MOST_RIMMED_BORDERS = 150, 40
 
 
@@ -52,17 +54,35 @@ def _paint_regions(stage: Stage) -> None:
         under[vertex] = mixed(bare, theme.canvas, 0.68)
     stage.cached("regions", lambda own: fill_regions(own, under), equal=tuple(under))
     stage.painter.setPen(Qt.PenStyle.NoPen)
-    for vertex in wet[:_MOST_REGIONS].tolist():
-        # The paint spreads from the vertex to the borders.
-        outline, center = stage.placement.regions[vertex], stage.placement.points[vertex]
-        stage.painter.setBrush(QColor(new[vertex]))
-        spread = center + (outline - center) * pose.painted
-        stage.painter.drawPolygon(polygon(stage.projection.to_screen(spread)))
+    for vertex in wet[:_MOST_WET].tolist():
+        _spread(stage, vertex, under[vertex], new[vertex])
     stage.cached("borders", lambda own: outline_regions(own, 2 if own.placement.is_map else 1))
 
 
-def _outlines(stage: Stage) -> list[QPolygonF]:
-    return stage.scene.sheets.polygons(stage.placement.regions, stage.projection, _MOST_REGIONS)
+def _spread(stage: Stage, vertex: int, old: str, new: str) -> None:
+    """The paint spreads from the vertex to the borders."""
+    painter, share = stage.painter, stage.pose.painted
+    outline, center = stage.placement.regions[vertex], stage.placement.points[vertex]
+    painter.setBrush(QColor(new))
+    if stage.placement.rooms is None:
+        painter.drawPolygon(
+            polygon(stage.projection.to_screen(center + (outline - center) * share))
+        )
+        return
+    # A real region can have any shape, so a smaller copy of it would spill over.
+    path = _outlines(stage).on_screen(stage.projection)[vertex]
+    if not is_raster(painter):
+        painter.fillPath(path, QColor(mixed(old, new, round(share, 1))))
+        return
+    reach = float(np.hypot(*(outline - center).T).max()) * stage.projection.scale * share
+    painter.save()
+    painter.setClipPath(path, Qt.ClipOperation.IntersectClip)
+    painter.drawEllipse(QPointF(*stage.projection.to_screen(center)), reach, reach)
+    painter.restore()
+
+
+def _outlines(stage: Stage) -> Outlines:
+    return stage.scene.sheets.outlines(stage.placement.regions)
 
 
 def fill_regions(stage: Stage, fills: Sequence[str]) -> None:
@@ -70,18 +90,24 @@ def fill_regions(stage: Stage, fills: Sequence[str]) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
     # The outlines cover the rough edges, and smoothing them would be slow.
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    for outline, fill in zip(_outlines(stage), fills, strict=False):
-        painter.setBrush(QColor(fill))
-        painter.drawPolygon(outline)
+    outlines = _outlines(stage)
+    paths = outlines.on_screen(stage.projection)
+    for vertex in outlines.order:
+        painter.setBrush(QColor(fills[vertex]))
+        painter.drawPath(paths[vertex])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
 def outline_regions(stage: Stage, width: float) -> None:
     ink = stage.theme.coast if stage.placement.is_map else stage.theme.border
-    stage.painter.setPen(QPen(QColor(ink), width if len(stage.points) <= 100 else 1))
+    if stage.placement.rooms is not None:
+        ink = mixed(ink, stage.theme.text, 0.25)  # or a dark sea would swallow the small islands
+    # A wide pen would be slow on a real coast, and would hide its islands.
+    simple = len(stage.points) <= _MOST_WIDELY_OUTLINED and stage.placement.rooms is None
+    stage.painter.setPen(QPen(QColor(ink), width if simple else 1))
     stage.painter.setBrush(Qt.BrushStyle.NoBrush)
-    for outline in _outlines(stage):
-        stage.painter.drawPolygon(outline)
+    for path in _outlines(stage).on_screen(stage.projection):
+        stage.painter.drawPath(path)
 
 
 def paint_conflicts(stage: Stage) -> None:
@@ -98,13 +124,13 @@ def draw_conflicts(stage: Stage) -> None:
     if stage.placement.is_map and len(edges) <= _MOST_RED_BORDERS:
         width = float(np.clip(0.15 * stage.placement.spacing * stage.projection.scale, 2.5, 8))
         borders = [stage.placement.border(*ends) for ends in edges.tolist()]
+        lines = [polygon(stage.projection.to_screen(line)) for each in borders for line in each]
         painter.setBrush(Qt.BrushStyle.NoBrush)
         coats = (stage.theme.canvas, 1.6 * width), (stage.theme.conflict, width)
         for ink, wide in coats[len(borders) > _MOST_RIMMED_BORDERS :]:
             painter.setPen(QPen(QColor(ink), wide, c=Qt.PenCapStyle.RoundCap))
-            for border in borders:
-                if len(border):
-                    painter.drawPolyline(polygon(stage.projection.to_screen(border)))
+            for line in lines:
+                painter.drawPolyline(line)
         edges = edges[[not len(border) for border in borders]] if borders else edges
     drawn = edges[:: 1 + len(edges) // (MOST_CONFLICT_LINES + 1)]
     opacity = float(np.clip(12 / np.sqrt(len(drawn) + 1), 0.3, 1))

@@ -33,7 +33,8 @@ def _paint_scattered(stage: Stage) -> None:
     painter, theme = stage.painter, stage.theme
     on_land = stage.placement.is_map
     size = min(0.9 * stage.look.text_size, max(10, 0.95 * stage.radius))
-    if stage.placement.spacing * stage.projection.scale < 2 * stage.radius + 1.1 * size:
+    crowded = stage.placement.spacing * stage.projection.scale < 2 * stage.radius + 1.1 * size
+    if crowded and stage.placement.rooms is None:
         return
     set_text_size(painter, size)
     painter.setPen(Qt.PenStyle.NoPen)
@@ -47,17 +48,31 @@ def _paint_scattered(stage: Stage) -> None:
         painter.drawText(box, CENTERED, name)
 
 
+def _at_home(stage: Stage, vertex: int, box: QRectF) -> bool:
+    """On a real map, a name in the next region would be taken for that one's."""
+    if stage.placement.rooms is None:
+        return True
+    outlines = stage.scene.sheets.outlines(stage.placement.regions)
+    return outlines.on_screen(stage.projection)[vertex].contains(box.center())
+
+
 def name_boxes(stage: Stage, size: float) -> list[tuple[str, QRectF]]:
     """Each name goes to the first side of its vertex where it covers nothing; or is left out."""
     visible, advance = stage.visible, stage.painter.fontMetrics().horizontalAdvance
-    centers, radius = stage.points[visible], stage.radius
-    taken = np.vstack(
-        (np.hstack((centers - radius, centers + radius)), np.zeros((len(visible), 4)))
-    )
-    placed, gap, height = [], 1.15 * radius + 2, size + 2
+    rooms = stage.placement.rooms
+    if rooms is not None:
+        visible = visible[np.argsort(-rooms[visible], kind="stable")]
+    centers, radii = stage.points[visible], stage.disc_radii[visible, None]
+    taken = np.vstack((np.hstack((centers - radii, centers + radii)), np.zeros((len(visible), 4))))
+    placed, height = [], size + 2
     for slot, (vertex, (x, y)) in enumerate(zip(visible.tolist(), centers.tolist(), strict=True)):
         name = short_name(stage.scene.graph, vertex, _LONGEST_NAME)
-        width = advance(name) + 6
+        width, gap = advance(name) + 6, 1.15 * float(radii[slot, 0]) + 2
+        # A name that would hide its region waits until the user zooms in.
+        if rooms is not None and rooms[vertex] * stage.projection.scale < max(
+            1.3 * size, width / 4
+        ):
+            continue
         for left, top in (
             (x - width / 2, y + gap),
             (x - width / 2, y - gap - height),
@@ -66,7 +81,11 @@ def name_boxes(stage: Stage, size: float) -> list[tuple[str, QRectF]]:
         ):
             box = QRectF(left, top, width, height)
             apart = (taken[:, :2] >= (box.right(), box.bottom())) | (taken[:, 2:] <= (left, top))
-            if apart.any(axis=1).all() and stage.area.contains(box):
+            if (
+                apart.any(axis=1).all()
+                and stage.area.contains(box)
+                and _at_home(stage, vertex, box)
+            ):
                 taken[len(visible) + slot] = left, top, box.right(), box.bottom()
                 placed.append((name, box))
                 break

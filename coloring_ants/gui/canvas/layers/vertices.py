@@ -91,8 +91,14 @@ def _paint_discs(stage: Stage, vertices: Array) -> None:
     pose, theme, fixed = stage.pose, stage.theme, stage.scene.fixed
 
     def discs(members: Array, fill: str, rim: str, share: float, number: int = 0) -> None:
-        radius, number = round(stage.radius * share, 1), number * stage.labeled
-        stage.stamp(stage.points[members], radius + 2, paint_disc, fill, rim, radius, number)
+        sizes = stage.disc_radii[members]
+        for size in sorted(set(sizes.tolist()), reverse=True):
+            radius, shown = (
+                round(size * share, 1),
+                number * (stage.labeled and size == stage.radius),
+            )
+            places = stage.points[members[sizes == size]]
+            stage.stamp(places, radius + 2, paint_disc, fill, rim, radius, shown)
 
     colors = pose.colors
     if pose.previous is not None and len(stage.wet):
