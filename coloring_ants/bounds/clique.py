@@ -2,7 +2,8 @@
 
 A short tabu search adds a vertex that is joined to the whole clique, or else swaps in one that
 misses a single member. Its effort is counted, not timed, so a graph always gets the same bound,
-unless a run's time limit passes first.
+unless a run's time limit passes first. In a graph that was made for another problem, it has to beat
+the clique at the user's vertex of largest degree.
 """
 
 import math
@@ -17,6 +18,7 @@ import numpy as np
 from coloring_ants.bounds.checkers import is_clique
 from coloring_ants.bounds.clique_number import clique_number
 from coloring_ants.graph.model import Adjacency, Graph
+from coloring_ants.graph.problems.kinds import colors_edges, hub_clique
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.compiling.overhead import work_clock
 from coloring_ants.support.errors import RunError
@@ -52,7 +54,10 @@ def find_clique(graph: Graph) -> Array:
         largest=np.zeros(size, np.int64),
         tally=record(size=0, largest=0, step=0, work=0, attempt=0),
     )
-    whole = _search_until_deadline(graph, hunt)
+    known = hub_clique(graph)
+    hunt.largest[: len(known)], hunt.tally.largest = known, len(known)
+    # Edges that all meet share one vertex, unless they are a triangle.
+    whole = (colors_edges(graph) and len(known) > 2) or _search_until_deadline(graph, hunt)
     clique = np.sort(hunt.largest[: hunt.tally.largest])
     if not is_clique(graph, clique):
         raise RunError(f"{graph.name}: the verifier rejected the clique of the lower bound.")
@@ -77,6 +82,8 @@ def _search_until_deadline(graph: Graph, hunt: _Hunt) -> bool:
     budget = min(_MOST_WORK, _WORK_AN_EDGE * (graph.edge_count + 1))
     # Only a larger clique replaces the first of its size, so stopping here changes nothing.
     ceiling = clique_number(graph) or graph.max_degree + 1
+    if hunt.tally.largest >= ceiling:
+        return True
     while True:
         until = min(budget, int(hunt.tally.work) + _WORK_BETWEEN_LOOKS)
         if _search(graph.adjacency, hunt, starts, until, ceiling) or hunt.tally.work > budget:

@@ -5,12 +5,14 @@ from functools import cached_property, partial
 import numpy as np
 
 from coloring_ants.algorithms.automatic.members import Report
+from coloring_ants.algorithms.automatic.misra_gries import color_edges
 from coloring_ants.algorithms.automatic.portfolio import (
     DSATUR,
     EXACT,
     EXTRACTION,
     HEAD,
     METHODS,
+    MISRA_GRIES,
     PARTIAL,
     RLF,
     TINY_VERTICES,
@@ -23,6 +25,7 @@ from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.generators import generate
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
 from coloring_ants.graph.reduction import Reduction, reduce_graph
 from coloring_ants.graph.verify import verify
 from coloring_ants.kernels.construct.dsatur import Dsatur, color_next, new_dsatur
@@ -102,7 +105,11 @@ class Auto(Search):
         target = int(board.status.target)
         self._bound = target or len(task.clique)
         self._portfolio: Portfolio | None = None
-        if task.graph.edge_count <= _MOST_EDGES_AT_ONCE:
+        if colors_edges(task.graph):
+            self._color_edges(board)
+        if task.graph.edge_count <= _MOST_EDGES_AT_ONCE and board.status.best_colors > len(
+            task.clique
+        ):
             self._color_by_dsatur(board, np.zeros(1, np.uint8))
             used = int(board.status.best_colors)
             if used > self._bound and used * task.graph.edge_count <= _MOST_RLF_WORK:
@@ -163,9 +170,16 @@ class Auto(Search):
             graph.adjacency, new_dsatur(graph, self._rng.copy()), colors, halt
         ):
             return False
-        self._tally.colored = 1
-        _tell(board, STARTED, self._show_legal(board, colors), 0)
+        before, used = int(board.status.best_colors), self._show_legal(board, colors)
+        if used < before:
+            self._tally.colored, self._tally.finder = 1, DSATUR
+            _tell(board, STARTED, used, 0)
         return True
+
+    def _color_edges(self, board: Board) -> None:
+        """This start keeps the promise of Δ + 1 colors, so no limit cuts it short."""
+        self._show_legal(board, color_edges(users_graph(self.task.graph)))
+        self._tally.colored, self._tally.finder = 1, MISRA_GRIES
 
     def _color_by_rlf(self, board: Board) -> None:
         before = int(board.status.best_colors)
@@ -274,6 +288,8 @@ ALGORITHM = Algorithm(
         "Turns follow from the graph's structure and from counted work, never from the clock, so "
         "under a limit on cycles a seed gives the same coloring on any number of threads.",
         "It uses up to two threads.",
+        "With --problem edges it starts from Misra and Gries's coloring, which has at most Δ + 1 "
+        "colors, and Δ on a bipartite graph.",
         "Where the reduced graph has at most 40 vertices, the exact search goes first. The others "
         "join only if it has not ended after some hundredths of a second's counted work, or has "
         "proved the target impossible.",

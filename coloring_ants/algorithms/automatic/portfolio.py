@@ -8,8 +8,16 @@ from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.tabu.state import new_tabu_graph
 from coloring_ants.support.arrays import Array, parts
 
-METHODS = ("weighted-partial", "clique-dsatur", "head", "extraction", "dsatur", "rlf")
-PARTIAL, EXACT, HEAD, EXTRACTION, DSATUR, RLF = range(len(METHODS))
+METHODS = (
+    "weighted-partial",
+    "clique-dsatur",
+    "head",
+    "extraction",
+    "dsatur",
+    "rlf",
+    "misra-gries",
+)
+PARTIAL, EXACT, HEAD, EXTRACTION, DSATUR, RLF, MISRA_GRIES = range(len(METHODS))
 
 TINY_VERTICES = 40  # where an exact search nearly always ends within its head start
 _HEAD_START = 30_000_000

@@ -8,6 +8,8 @@ from coloring_ants.graph.model import Graph
 
 # The version of the JSON coloring.
 FORMAT = 1
+EDGE_HEADS = "source", "target", "color"
+COLOR_NUMBER = re.compile(r"\+?([0-9]{1,9})(?:[.,]0*)?(?:[eE]\+?0+)?")
 
 _FORMULA = re.compile(r"'*+(?:[\t\r]|\s*+(?!-[0-9.]+\Z)[=+\-@])")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -5,7 +5,7 @@ import re
 from itertools import islice
 from typing import Any
 
-from coloring_ants.graph.colorings.names import Names, as_text_cell, printable
+from coloring_ants.graph.colorings.names import EDGE_HEADS, Names, as_text_cell, printable
 from coloring_ants.graph.formats.content import Content
 from coloring_ants.graph.formats.workbook import Sheet, Workbook, listed
 from coloring_ants.graph.formats.workbook.sheet import Row
@@ -31,10 +31,15 @@ def check_fits(where: str, names: list[str], colors: int = 0) -> None:
             )
 
 
-def workbook_bytes(where: str, names: list[str], colors: list[int]) -> bytes:
-    """`colors` count from 0, and −1 is none."""
+def workbook_bytes(
+    where: str, names: list[str], colors: list[int], ends: list[list[int]] | None = None
+) -> bytes:
+    """`colors` count from 0, and −1 is none. With `ends`, they are those of these edges."""
     from xlsxwriter import Workbook as Writer
 
+    heads = ("name", "color") if ends is None else EDGE_HEADS
+    rows = [[name] for name in names] if ends is None else [[names[u], names[v]] for u, v in ends]
+    names, color_at = [" – ".join(cells) for cells in rows], len(heads) - 1
     classes: dict[int, list[str]] = {}
     for name, color in zip(names, colors, strict=True):
         classes.setdefault(color, []).append(name)
@@ -45,17 +50,18 @@ def workbook_bytes(where: str, names: list[str], colors: list[int]) -> bytes:
         text, bold = book.add_format({"num_format": "@"}), book.add_format({"bold": True})
         width = min(max(12, max(map(len, names), default=0) + 2), 50)
         by_name, by_color = book.add_worksheet(BY_NAME), book.add_worksheet(BY_COLOR)
-        by_name.write_row(0, 0, ("name", "color"), bold)
-        for row, (name, color) in enumerate(zip(names, colors, strict=True), 1):
-            _write_text(by_name, row, 0, name, text)
+        by_name.write_row(0, 0, heads, bold)
+        for row, (cells, color) in enumerate(zip(rows, colors, strict=True), 1):
+            for column, name in enumerate(cells):
+                _write_text(by_name, row, column, name, text)
             if color >= 0:
-                by_name.write_number(row, 1, color + 1)
-        by_name.autofilter(0, 0, len(names), 1)
+                by_name.write_number(row, color_at, color + 1)
+        by_name.autofilter(0, 0, len(names), color_at)
         for column, color in enumerate(sorted(classes, key=lambda color: (color < 0, color))):
             by_color.write_string(0, column, f"Color {color + 1}" if color >= 0 else "None", bold)
             for row, name in enumerate(classes[color], 1):
                 _write_text(by_color, row, column, name, text)
-        for sheet, last in (by_name, 0), (by_color, max(len(classes) - 1, 0)):
+        for sheet, last in (by_name, color_at - 1), (by_color, max(len(classes) - 1, 0)):
             sheet.set_column(0, last, width)
             sheet.freeze_panes(1, 0)
             sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
