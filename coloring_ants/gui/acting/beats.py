@@ -62,8 +62,6 @@ _SEVERAL = 3
 def beats_of(frame: Frame, pace: Pace, delay: float, alone: bool = True) -> list[Beat]:
     """`delay` is in seconds. Two runs side by side are not `alone`, and get no introduction."""
     script, cycle = script_of(frame), frame.snapshot.cycle
-    if frame.before is not None and frame.before.goal_value is not None:
-        script = None  # no ant has a part in a goal's cycles
     if script is None or (not script.colony and pace != Pace.DECISION):
         return [Beat(Kind.OUTCOME, 1, whole=True)]
     if pace in (Pace.DECISION, Pace.ANT):

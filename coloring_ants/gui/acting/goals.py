@@ -65,6 +65,10 @@ def goal_caption(pose: Pose, words: Vocabulary) -> str:
     if _is_result(pose) or pose.is_best:
         start = "Done" if _is_result(pose) else "The best so far"
         return f"{start}: {classes}, sizes {size_range(pose.colors)}, and no conflict."
+    if pose.ended:
+        return "The run is over. This is the last coloring that it tried."
+    if _is_first(pose):
+        return f"{classes} and no conflict. The next aim: even out their sizes."
     return f"{words.plural} change color to even out the {classes}."
 
 
@@ -97,6 +101,8 @@ def _timetable_caption(pose: Pose, words: Vocabulary) -> str:
     if pose.at_goal:
         groups = pose.graph.groups
         apart = f"each {groups.group_word}'s {words.plural}" if groups else "neighbors"
+        if _is_first(pose):
+            return f"A first timetable with no clash. The next aim: keep {apart} apart."
         return f"No clash. Now {words.plural} move, to keep {apart} apart."
     if pose.frame.snapshot.cycle == 0 and pose.uncolored and not clashes:
         target = pose.frame.target
@@ -110,6 +116,12 @@ def _timetable_caption(pose: Pose, words: Vocabulary) -> str:
             f"{words.count(pose.uncolored)} {'has' if pose.uncolored == 1 else 'have'} no period."
         )
     return f"A timetable with {counted(len(pose.used), 'period')} and no clash."
+
+
+def _is_first(pose: Pose) -> bool:
+    """Whether the goal's search has yet to do a cycle."""
+    trace = pose.known.goal_trace if pose.known else None
+    return trace is not None and len(trace) == 1
 
 
 def _is_result(pose: Pose) -> bool:

@@ -64,7 +64,7 @@ class ColumnSeating:
         shown = np.roll(shown, -int(-1 in used))  # the uncolored wait at the end
         members = [self._order[colors[self._order] == color] for color in shown]
         largest = max(map(len, members), default=1)
-        if not largest <= self._capacity <= 1.4 * largest + 2:
+        if not largest <= self._capacity <= 1.7 * largest + 2:
             self._capacity = largest + 1 + largest // 10
         grid = _best_grid(len(shown), self._capacity, self._cell, shape)
         if not (named := grid.height <= _MOST_LEGIBLE_ROWS):

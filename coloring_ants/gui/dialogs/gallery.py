@@ -51,7 +51,7 @@ class GalleryDialog(QDialog):
         column = QVBoxLayout(self)
         for widget in self.choices, description, buttons:
             column.addWidget(widget)
-        size_within_screen(self, 1008, 400)
+        size_within_screen(self, 1008, 540)
 
     @property
     def chosen(self) -> str:

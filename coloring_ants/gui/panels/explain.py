@@ -10,8 +10,10 @@ from PySide6.QtWidgets import QTextBrowser
 
 from coloring_ants.engine.explanation import Decision
 from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.engine.replay.outcome import figure, measure
 from coloring_ants.engine.replay.sides import side_names
 from coloring_ants.engine.result import Result, StopReason
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.gui.common.wording import STOPS
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.wording import counted
@@ -39,6 +41,8 @@ def _about(session: Session, frame: Frame) -> str:
         return f"Cycle {cycle:,}, {place}: {explanation.decision(beat.last, last).sentence}"
     if not session.outcome_shown:
         return f"Cycle {cycle:,} is under way."
+    if frame.snapshot.goal_value is not None and (beat is None or explanation is None):
+        return _about_goal(frame)
     if frame.result and beat is None:
         return _ending(frame, frame.result)
     if explanation:
@@ -50,6 +54,22 @@ def _about(session: Session, frame: Frame) -> str:
     if session.playing:
         return "Cycles are explained when you step, or run with a delay."
     return f"Cycle {cycle:,}. Press → to have the next one explained."
+
+
+def _about_goal(frame: Frame) -> str:
+    now = frame.snapshot
+    if now.goal == SPREAD:
+        how = (
+            "In each cycle, many chains of exams are offered a swap between two periods, which "
+            "makes no clash. Swaps that raise the cost are taken less and less often."
+        )
+    else:
+        how = "Vertices move from large classes toward small ones, and the coloring stays legal."
+    when = f"Cycle {now.cycle:,}"
+    if frame.result:
+        when = f"{STOPS[frame.result.stop]} after {counted(now.cycle, 'cycle')}"
+    best = f"{measure(now.goal)} is {figure(now.best_goal_value or 0)}"
+    return f"{when}: the lowest {best}. {how}"
 
 
 def _ending(frame: Frame, result: Result) -> str:

@@ -10,6 +10,7 @@ from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.replay.sides import side_names
 from coloring_ants.engine.snapshot import colors_tried
 from coloring_ants.graph.goals import SPREAD
+from coloring_ants.graph.problems.wording import terms
 from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.acting.goals import unit_of, worth
 from coloring_ants.gui.common.wording import STOPS, duration
@@ -61,7 +62,7 @@ def _news(last: Frame | None, frame: Frame, seed: int) -> list[str]:
     if last is None:
         lines.append(f"{frame.setup.algorithm.name} on {now.graph.name}, seed {seed}")
         if now.removed is not None:
-            vertices = counted(now.graph.vertex_count, "vertex", "vertices")
+            vertices = terms(now.graph).count(now.graph.vertex_count)
             removed = f"{now.removed:,}" if now.removed else "none"
             lines.append(f"Reduction removed {removed} of {vertices}")
     improvements = frame.progress[len(last.progress) if last else 0 :]
@@ -84,7 +85,7 @@ def _news(last: Frame | None, frame: Frame, seed: int) -> list[str]:
 def _state(frame: Frame) -> str:
     """What is on the canvas, told apart from what is being tried."""
     now = frame.snapshot
-    if now.goal and now.goal_value is not None:
+    if now.goal and now.goal_trace is not None and len(now.goal_trace) > 1:
         return worth(now.goal, now.graph, now.assignment)
     uncolored = int(np.count_nonzero(now.assignment < 0))
     flaws = [counted(now.conflicts, "conflict")] if now.conflicts else []

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent, QShowEvent
 
 from coloring_ants.engine.replay.frame import Frame
+from coloring_ants.engine.replay.outcome import measure
 from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.common.theme import Theme, faded
 from coloring_ants.gui.common.wording import SIDES, duration
@@ -36,7 +37,7 @@ class ProgressPlot(pg.PlotWidget):
     def __init__(self, session: Session) -> None:
         axes = {side: _Axis(side) for side in ("left", "right", "bottom")}
         super().__init__(axisItems=axes, enableMenu=False)
-        self._session, self._styled_for = session, False
+        self._session, self._styled_for = session, (False, "")
         self._theme: Theme | None = None
         plot = self.getPlotItem()
         plot.hideButtons()
@@ -66,13 +67,26 @@ class ProgressPlot(pg.PlotWidget):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         session.frame_changed.connect(self._refresh)
 
+    @property
+    def _goal_traces(self) -> list[Array]:
+        traces = (frame.snapshot.goal_trace for frame in self._session.frames)
+        return [trace for trace in traces if trace is not None]
+
+    @property
+    def _subject(self) -> tuple[bool, str]:
+        """Whether there are two runs, and what the left axis counts."""
+        session = self._session
+        left = measure(session.run_options.goal) if self._goal_traces else "conflicts"
+        return session.comparing, left
+
     def set_theme(self, theme: Theme) -> None:
-        self._theme, self._styled_for = theme, self._session.comparing
+        self._theme, self._styled_for = theme, self._subject
         self.setBackground(theme.canvas)
         for axis in map(self.getAxis, ("left", "right", "bottom")):
             axis.setPen(theme.border)
             axis.setTextPen(theme.muted)
-        self.getAxis("left").setLabel("Conflicts", color=theme.muted)
+        left = self._subject[1]
+        self.getAxis("left").setLabel(left.capitalize(), color=theme.muted)
         self.getAxis("right").setLabel("Colors", color=theme.muted)
         self._future.setBrush(faded(theme.canvas, 0.6))
         self._future.lines[0].setPen(theme.text)
@@ -81,11 +95,11 @@ class ProgressPlot(pg.PlotWidget):
         self._key.setLabelTextColor(theme.muted)
         if self._session.comparing:
             for side, (conflicts, _, best) in enumerate(self.curves):
-                self._style(conflicts, f"{SIDES[side].lower()} conflicts", hue_color(side), 1)
+                self._style(conflicts, f"{SIDES[side].lower()} {left}", hue_color(side), 1)
                 self._style(best, f"{SIDES[side].lower()} best", hue_color(side), 3)
         else:
             conflicts, trying, best = self.curves[0]
-            self._style(conflicts, "conflicts", theme.conflict, 1)
+            self._style(conflicts, left, theme.conflict, 1)
             self._style(trying, "colors tried", theme.accent, 2, Qt.PenStyle.DotLine)
             self._style(best, "best", theme.good, 2)
 
@@ -119,7 +133,7 @@ class ProgressPlot(pg.PlotWidget):
         session = self._session
         if not self.isVisible():
             return
-        if self._theme is not None and self._styled_for != session.comparing:
+        if self._theme is not None and self._styled_for != self._subject:
             self.set_theme(self._theme)
         for side in range(len(SIDES)):
             self._plot_side(side, session.frames[side] if side < len(session.frames) else None)
@@ -132,7 +146,7 @@ class ProgressPlot(pg.PlotWidget):
         self._future.setRegion((now, 2 * end))
         self._future.setVisible(bool(now < end))
         # The room above the curves is for the key.
-        tallest = max(4, trace[:, 1].max())
+        tallest = max(4, *(each[:, 1].max() for each in self._goal_traces or [trace]))
         self.getPlotItem().vb.setRange(xRange=span, yRange=(0, 1.35 * tallest), padding=0)
         low, high = counts.min() - 1, counts.max()
         self._color_box.setRange(xRange=span, yRange=(low, high + 0.4 * (high - low)), padding=0)
@@ -143,6 +157,10 @@ class ProgressPlot(pg.PlotWidget):
             x = frame.seconds_at(x)
         curves = self.curves[side]
         curves[0].setData(x, conflicts)
+        if frame and self._goal_traces:
+            own = frame.snapshot.goal_trace
+            cycles, values = (np.zeros((0, 2)) if own is None else own).T
+            curves[0].setData(frame.seconds_at(cycles) if self._session.by_time else cycles, values)
         curves[1].setData(*_steps(x, trying * (not self._session.comparing)))
         curves[2].setData(*_steps(x, best))
 

@@ -22,6 +22,7 @@ from coloring_ants.support.arrays import Array
 _CONTROL = "Same ants, no trail"
 _FEWEST_CYCLES = 8
 _EMPTY_SPAN = 10
+_MOST_EXACT_AXIS = 999  # beyond it, an axis ends on round numbers
 _MOST_POINTS, _MOST_DOTS = 120, 25
 _CONFLICTS, _AVAILABLE, _BEST = 1, 2, 3  # the columns of a trace
 
@@ -111,6 +112,9 @@ def paint_chart(
         0 if title in ("Conflicts", "Clashes") or not len(values) else max(0, int(values.min()) - 1)
     )
     high = max(math.ceil(values.max(initial=0)), low + (2 if len(values) else _EMPTY_SPAN))
+    if high > _MOST_EXACT_AXIS:
+        step = 10 ** (len(str(high)) - 2)
+        low, high = low // step * step, -(-high // step) * step
     named = [line for line in lines if line.name]
     # Where room is short the names share a row, and then they give way to the lines.
     rows = (

@@ -9,4 +9,4 @@ TEACHING_SETTINGS: dict[str, Value] = {"ants": 5, "beta": 0, "tabu_moves": 0, "a
 TARGET = 3
 
 # The gallery's exams fit into nine periods. With these, there is room to keep them apart.
-EXAM_PERIODS = 15
+EXAM_PERIODS = 14

@@ -10,6 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from coloring_ants.graph.goals import SPREAD
+from coloring_ants.graph.problems.wording import terms
 from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.canvas.layers import board as board_layer
 from coloring_ants.gui.canvas.layers.ants import paint_ant
@@ -46,7 +47,9 @@ def legend_keys(scene: Scene, look: Look) -> list[Key]:
         found += _trail_keys(scene, look)
     pairs = trails and scene.memory is not None and scene.memory.trail.shape == "pairs"
     if matrix and look.edges and not pairs:
-        found.append(Key("edge", partial(_square, theme.edge)))
+        found.append(
+            Key("must differ" if scene.graph.problem else "edge", partial(_square, theme.edge))
+        )
     if not matrix and np.any(scene.fixed >= 0):
         found.append(Key("given", partial(_frame, look, False)))
     if not matrix and np.any(scene.limited):
@@ -56,7 +59,11 @@ def legend_keys(scene: Scene, look: Look) -> list[Key]:
     if pose.walkers is not None and not matrix:
         ringed = pose.walkers.crowd is not None
         found.append(
-            Key("ant; a ring shows a vertex's ants" if ringed else "ant", partial(_ant, look), 1.8)
+            Key(
+                f"ant; a ring shows each {terms(scene.graph).one}'s ants" if ringed else "ant",
+                partial(_ant, look),
+                1.8,
+            )
         )
     if pose.blocked is not None and not matrix and not puzzle:
         faint = mixed(theme.canvas, theme.muted, 0.5)
@@ -118,6 +125,8 @@ def _color_keys(scene: Scene) -> list[Key]:
     if pose.frame and pose.frame.colorings is not None and not pose.is_best:
         used = np.union1d(used, pose.frame.snapshot.assignment).astype(int).tolist()
         used = [color for color in used if color >= 0]
+    if pose.goal == SPREAD:
+        used = list(range(pose.columns))
     keys = []
     for color in used[:_MOST_CHIPS]:
         fill = hue_color(color)
