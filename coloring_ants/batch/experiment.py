@@ -30,7 +30,7 @@ _RESULT_FIELDS = (
     {"optimal": bool, "progress": list}
     | dict.fromkeys(("colors", "conflicts", "lower_bound", "cycles"), int)
     | dict.fromkeys(("seconds", "seconds_to_best"), int | float)
-    | dict.fromkeys(("coloring", "parameters", "counters"), dict)
+    | dict.fromkeys(("parameters", "counters"), dict)
 )
 
 
@@ -101,6 +101,7 @@ def read_experiment(folder: str | os.PathLike[str]) -> Experiment:
         damaged += record is None
         if record and record["graph"] in graphs and record["setting"] in settings:
             record.pop("coloring", None)
+            record.pop("edge_colors", None)
             records[key_of(record)], offsets[key_of(record)] = record, offset
     order = sorted(records, key=lambda key: (graphs[key[0]], settings[key[1]], key[2]))
     return Experiment(path, plan, [records[key] for key in order], offsets, damaged)
@@ -181,10 +182,19 @@ def _parse(line: bytes) -> Record | None:
         return None
     if record["stop"] == "failed":
         return record if _has(record, {"error": str}) else None
-    with suppress(TypeError):
+    with suppress(TypeError, ValueError):
         if _has(record, _RESULT_FIELDS):
-            return record if len(set(record["coloring"].values())) == record["colors"] else None
+            return record if _colors_used(record) == record["colors"] else None
     return None
+
+
+def _colors_used(record: Record) -> int | None:
+    if _has(record, {"edge_colors": list}):
+        rows = record["edge_colors"]
+        return (
+            len({color for _, _, color in rows}) if all(type(row) is list for row in rows) else None
+        )
+    return len(set(record["coloring"].values())) if _has(record, {"coloring": dict}) else None
 
 
 def _has(value: object, kinds: dict[str, Any]) -> bool:

@@ -2,7 +2,7 @@
 
 from coloring_ants.cli.terminal import plain
 from coloring_ants.graph.model import Graph
-from coloring_ants.graph.verify import conflicting_edges
+from coloring_ants.graph.verify import clashing_pairs
 from coloring_ants.support.arrays import Array
 
 
@@ -12,10 +12,11 @@ def shortfall(target: int | None) -> str:
 
 
 def conflict_lines(graph: Graph, colors: Array, most: int | None = None) -> list[str]:
-    """An indented line for each edge whose ends share a color."""
-    edges, labels = conflicting_edges(graph, colors), graph.labels
+    """An indented line for each pair in conflict."""
+    joint = "and" if graph.problem else "-"
+    edges, labels = clashing_pairs(graph, colors), graph.labels
     lines = [
-        f"  {plain(labels[first])} - {plain(labels[second])} (color {colors[first] + 1})"
+        f"  {plain(labels[first])} {joint} {plain(labels[second])} (color {colors[first] + 1})"
         for first, second in edges[:most].tolist()
     ]
     if rest := len(edges) - len(lines):

@@ -1,18 +1,34 @@
 """A cycle in words, read from what its kernel wrote in the journal."""
 
+import re
 from collections.abc import Hashable, Sequence
-from functools import cached_property
+from copy import copy
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from coloring_ants.algorithms.story import Act, Story
+from coloring_ants.graph.problems.kinds import Edge
 from coloring_ants.kernels.core.journal import Journal, journal
 from coloring_ants.support.arrays import Array
 
 MOST_DETAILED_VERTICES = 200
 MOST_DECISIONS = 20_000
 _MOST_CANDIDATES = 1_000_000
+_FOR_EDGES = {
+    plain: retold
+    for pair in (
+        ("a vertex", "an edge"),
+        ("an edge", "a link"),
+        ("vertex", "edge"),
+        ("vertices", "edges"),
+        ("edges", "links"),
+        ("edge", "link"),
+    )
+    for plain, retold in (pair, map(str.capitalize, pair))
+}
+_GRAPH_WORD = re.compile(rf"(?<!:)\b(?:{'|'.join(_FOR_EDGES)})\b")
 
 
 class Decision(NamedTuple):
@@ -31,10 +47,24 @@ def new_journal(vertices: int, detailed: bool) -> Journal:
     return journal(True)
 
 
+@cache
+def _about_edges(story: Story) -> Story:
+    """The search's vertices are the user's edges, so its own edges need another word."""
+
+    def reworded(sentence: str) -> str:
+        return _GRAPH_WORD.sub(lambda word: _FOR_EDGES[word[0]], sentence)
+
+    retold = copy(story)
+    retold.events = [each._replace(sentence=reworded(each.sentence)) for each in story.events]
+    return retold
+
+
 class Explanation:
     """A cycle's sentence, its lines of pseudocode and, if they were recorded, its decisions."""
 
     def __init__(self, story: Story, labels: Sequence[Hashable], written: Journal) -> None:
+        if labels and isinstance(labels[-1], Edge):
+            story = _about_edges(story)
         self._story, self._labels, self._journal = story, labels, written
         latest = written.latest
         told = [event for event in np.argsort(latest[:, 0]).tolist() if latest[event, 0]]

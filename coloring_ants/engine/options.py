@@ -14,6 +14,7 @@ from functools import partial
 from typing import Annotated, Any, get_args
 
 from coloring_ants.graph.goals import GOALS
+from coloring_ants.graph.problems.derived import checked_problem
 from coloring_ants.support.cores import cores
 from coloring_ants.support.errors import InputError
 
@@ -191,11 +192,23 @@ class ReadOptions:
         str | None,
         Option("NAME", "the sheet of a workbook (default: the one that holds a graph)", _text, str),
     ] = None
+    problem: Annotated[
+        str | None,
+        Option(
+            "NAME",
+            "color the edges (edges), or also keep apart vertices that share a neighbor "
+            "(distance-2)",
+            checked_problem,
+            str,
+        ),
+    ] = None
 
     @property
     def for_reader(self) -> dict[str, Any]:
-        """The keywords of `read_graph` and `load_graph`: all but the given colors."""
-        return {name: getattr(self, name) for name in READ_OPTIONS if name != "fixed"}
+        """The keywords of `read_graph` and `load_graph`: all but what is applied afterwards."""
+        return {
+            name: getattr(self, name) for name in READ_OPTIONS if name not in ("fixed", "problem")
+        }
 
     @classmethod
     def among(cls, values: Mapping[str, object]) -> "ReadOptions":

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.wording import terms
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import spelled
 
@@ -16,7 +17,7 @@ def with_allowed(graph: Graph, allowed: Mapping[int, Collection[int]], first: in
         return graph
     merged = dict(graph.allowed)
     for vertex, colors in allowed.items():
-        who = f"{graph.name}: vertex {graph.labels[vertex]}"
+        who = f"{graph.name}: {terms(graph).one} {graph.labels[vertex]}"
         if not colors:
             raise InputError(f"{who} is allowed no color.")
         if min(colors) < 0 or max(colors) >= MOST_GIVEN_COLORS:

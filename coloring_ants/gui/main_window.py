@@ -21,6 +21,7 @@ from coloring_ants.gui.controls.docks import Panels
 from coloring_ants.gui.controls.file_menu import FileMenu
 from coloring_ants.gui.controls.help_menu import add_help_menu
 from coloring_ants.gui.controls.plugin_menu import PluginMenu
+from coloring_ants.gui.controls.problem_menu import ProblemMenu
 from coloring_ants.gui.controls.run_controls import RunControls
 from coloring_ants.gui.controls.run_files import RunFiles
 from coloring_ants.gui.controls.toolbar import ShrinkingBar
@@ -184,6 +185,7 @@ class MainWindow(QMainWindow):
         self.run_files = RunFiles(self, session, self.viewer, commands, self.banner)
         self.controls = RunControls(session, commands, bar)
         bar.addSeparator()
+        self.problems = ProblemMenu(session, commands)
         self.comparing = Comparing(session, commands, bar)
         self.parameters.without_trail.clicked.connect(self.comparing.without_trail.trigger)
         self.comparing.toggle.triggered.connect(self._offer_parameters)

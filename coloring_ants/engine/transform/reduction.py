@@ -6,6 +6,7 @@ from coloring_ants.bounds.clique import find_clique
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.transform.transformation import REMOVED, Transformation
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.derived import as_part_of
 from coloring_ants.graph.reduction import reduce_graph
 from coloring_ants.support.arrays import Array
 
@@ -15,7 +16,7 @@ class Reduced(Transformation):
 
     def __init__(self, graph: Graph, bound: int) -> None:
         self._reduction = reduce_graph(graph, bound)
-        super().__init__(graph, self._reduction.core)
+        super().__init__(graph, as_part_of(graph, self._reduction.core, self._reduction.kept))
 
     def vertices(self, searched: Array) -> Array:
         found = np.array(searched)

@@ -5,18 +5,22 @@ from collections.abc import Collection, Mapping
 
 from coloring_ants.graph.allowed import with_allowed
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import EdgeLabels, colors_edges, users_graph
 from coloring_ants.support.errors import InputError
 
 
 def given_in_mapping(graph: Graph, fixed: object) -> Graph:
-    """`fixed` is {node: a color or a collection of them}, from 0."""
+    """`fixed` is {node: a color or a collection of them}, from 0. Or the keys are edges."""
     if not isinstance(fixed, Mapping):
         raise InputError(f"'fixed' must be a dict of nodes and colors, not {type(fixed).__name__}.")
     index = {label: vertex for vertex, label in enumerate(graph.labels)}
-    allowed = {}
+    if colors_edges(graph):
+        index |= {(v, u): edge for edge, (u, v) in enumerate(EdgeLabels(users_graph(graph)))}
+    allowed: dict[int, list[int]] = {}
     for node, given in fixed.items():
         if node not in index:
-            raise InputError(f"'fixed' names {node!r}, which is not a node of {graph.name}.")
+            kind = "an edge" if colors_edges(graph) else "a node"
+            raise InputError(f"'fixed' names {node!r}, which is not {kind} of {graph.name}.")
         several = isinstance(given, Collection) and not isinstance(given, str | bytes)
         colors = list(given) if several and getattr(given, "ndim", 1) > 0 else [given]
         if not all(map(_is_whole, colors)):
@@ -24,7 +28,11 @@ def given_in_mapping(graph: Graph, fixed: object) -> Graph:
                 f"'fixed' must give {node!r} a whole number from 0 up, or a collection of them, "
                 f"not {given!r}."
             )
-        allowed[index[node]] = [int(color) for color in colors]
+        listed = sorted({int(color) for color in colors})
+        if allowed.setdefault(index[node], listed) != listed:
+            raise InputError(
+                f"'fixed' gives {node!r} other colors than the same edge turned around."
+            )
     return with_allowed(graph, allowed, first=0)
 
 

@@ -1,7 +1,8 @@
 """Makes the line graph or the square, once it is known to fit."""
 
+import sys
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -63,6 +64,24 @@ def for_problem(graph: Graph, problem: str | None, room: Room | None = None) -> 
         raise InputError(f"{graph.name} was made for the problem '{graph.problem.name}' already.")
     make = _line_graph if checked_problem(problem, "'problem'") == EDGES else _square
     return make(graph, room or Room())
+
+
+def check_no_parallel_edges(source: Any, problem: object) -> None:
+    """A graph holds a pair once, but two edges between the same nodes would need two colors."""
+    networkx = sys.modules.get("networkx")
+    if not (
+        isinstance(problem, str)
+        and problem == EDGES
+        and networkx
+        and isinstance(source, networkx.MultiGraph)
+    ):
+        return
+    for first, second in source.edges():
+        if first != second and source.number_of_edges(first, second) > 1:
+            raise InputError(
+                f"Several edges join {first!r} and {second!r}, but a pair can have only one color; "
+                "color the nodes of networkx.line_graph(G) instead."
+            )
 
 
 def as_part_of(graph: Graph, part: Graph, kept: Array) -> Graph:

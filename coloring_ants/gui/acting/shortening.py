@@ -19,7 +19,7 @@ def shortened(script: Script, step: int, words: Vocabulary) -> str:
     decision, labels = script.explanation.decision(step), script.before.graph.labels
     text = decision.sentence
     for vertex in decision.vertices:
-        named = rf"\b[Vv]ertex {re.escape(str(labels[vertex]))}(?!\w)"
+        named = rf"\b(?:[Vv]ertex|[Ee]dge) {re.escape(str(labels[vertex]))}(?!\w)"
         text = re.sub(named, f"\0{vertex}\0", text)
     earlier = script.explanation.decision(step - 1).vertices if step else []
     if len(earlier) == 1:

@@ -2,12 +2,25 @@
 
 from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import (
+    DISTANCE_2,
+    EDGES,
+    colors_edges,
+    problem_name,
+    users_graph,
+)
+from coloring_ants.graph.problems.wording import terms
 from coloring_ants.graph.rings import is_ringed
 from coloring_ants.support.wording import counted
 
 # The first hues of the palette. Later ones have no name that everyone would agree on.
 _HUE_NAMES = ("orange", "blue", "green", "yellow")
 _LONGEST_NAME = 24
+_RULES = {
+    None: "Neighbors must differ.",
+    EDGES: "Edges that meet must differ.",
+    DISTANCE_2: "Neighbors of neighbors must differ too.",
+}
 
 
 def is_map(graph: Graph) -> bool:
@@ -27,21 +40,25 @@ class Vocabulary:
     def __init__(self, graph: Graph, goal: str | None = None) -> None:
         self._graph, self._map = graph, is_map(graph)
         self.whole = "map" if self._map else "graph"
-        self.singular, self.plural = (
-            ("country", "countries") if self._map else ("vertex", "vertices")
-        )
+        self.singular, self.plural = ("country", "countries") if self._map else terms(graph)[:2]
         if graph.features is not None:
             self.singular, self.plural = "region", "regions"
         self._timetable = goal == SPREAD
         if self._timetable and graph.groups is not None and graph.problem is None:
             self.singular = graph.groups.member_word
             self.plural = self.singular + ("es" if self.singular.endswith("s") else "s")
+        self.rule = _RULES[problem_name(graph)]
 
     def count(self, vertices: int) -> str:
         return counted(vertices, self.singular, self.plural)
 
     def name(self, vertex: int) -> str:
         name = short_name(self._graph, vertex)
+        if colors_edges(self._graph):
+            ends = users_graph(self._graph).edges[vertex].tolist()
+            return "edge " + " – ".join(
+                short_name(users_graph(self._graph), end, 16) for end in ends
+            )
         return name if name[:1].isupper() and len(name) > 1 else f"{self.singular} {name}"
 
     def color(self, color: int) -> str:

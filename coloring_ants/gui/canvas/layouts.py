@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
 from coloring_ants.graph.rings import is_ringed
 from coloring_ants.gui.acting.vocabulary import is_map
 from coloring_ants.gui.canvas import kernels
@@ -14,6 +15,9 @@ from coloring_ants.gui.canvas.countries import rooms_in, shared_border
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.compiling.standby import wait_for
 
+_MARK_SHARES = 0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74
+_MARK_ROOM = 0.12
+_MOST_SHIFTED_MARKS = 400
 WIDE = 1.7  # the shape of a typical canvas
 
 
@@ -30,6 +34,7 @@ class Placement:
     is_map: bool = False
     boxes: list[Array] = field(default_factory=list)  # two corners of each block of a puzzle
     rooms: Array | None = None  # on a real map: how far each vertex is from its region's outline
+    joints: Array | None = None  # where `points` stand for edges: the places of their ends
     _borders: dict[tuple[int, int], list[Array]] = field(default_factory=dict)
 
     def border(self, first: int, second: int) -> list[Array]:
@@ -47,6 +52,7 @@ def circle(vertices: int) -> Array:
 
 def network(graph: Graph) -> Array:
     """The graph's own coordinates, or else a spring layout, which can take seconds."""
+    graph = users_graph(graph)
     if graph.positions is not None:
         return graph.positions
     if graph.vertex_count < 3:
@@ -63,7 +69,27 @@ def on_circle(vertices: int) -> Placement:
     return Placement(circle(vertices), (1, 1), min(1.0, 8.5 / max(1, vertices)))
 
 
+def on_edges(graph: Graph, ends: Placement) -> Placement:
+    """Where edges are colored, each has a mark: at its middle, or beside that if it is crowded."""
+    if not colors_edges(graph):
+        return ends
+    first, second = ends.points[users_graph(graph).edges.T]
+    points = (first + second) / 2
+    if not len(points):
+        return Placement(points, ends.extent, ends.spacing, joints=ends.points)
+    if len(points) <= _MOST_SHIFTED_MARKS:
+        for edge in range(len(points)):
+            places = first[edge] + np.outer(_MARK_SHARES, second[edge] - first[edge])
+            others = np.vstack((ends.points, points[:edge]))
+            room = np.linalg.norm(places[:, None] - others, axis=2).min(axis=1)
+            points[edge] = places[room.clip(max=_MARK_ROOM).argmax()]
+    return Placement(points, ends.extent, _spacing(points), joints=ends.points)
+
+
 def on_network(graph: Graph, layout: Array) -> Placement:
+    """`layout` has a place for each of the user's vertices."""
+    if colors_edges(graph):
+        return on_edges(graph, on_network(users_graph(graph), layout))
     if not len(layout):
         return on_circle(0)
     regions = list(graph.regions or ())

@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF
 
 from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import users_graph
 from coloring_ants.gui.acting.vocabulary import is_map
 from coloring_ants.gui.common.theme import Theme
 from coloring_ants.support.arrays import Array
@@ -79,8 +80,9 @@ class Look:
 def suited_look(graph: Graph, teaching: bool, goal: str | None = None) -> dict[str, object]:
     """The view settings with which a graph opens."""
     # So many edges are a gray blur wherever the vertices stand, but a matrix shows the classes.
-    dense = graph.edge_count > _MOST_LEGIBLE_EDGES and graph.density >= 0.05
-    view = "matrix" if dense and graph.positions is None else "network"
+    drawn = users_graph(graph)
+    dense = drawn.edge_count > _MOST_LEGIBLE_EDGES and drawn.density >= 0.05
+    view = "matrix" if dense and drawn.positions is None else "network"
     # A goal is about who shares a color, though a map or a board shows that best by itself.
     listed = goal == SPREAD or (goal is not None and graph.regions is None)
     return {

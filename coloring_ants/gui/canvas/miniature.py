@@ -1,15 +1,18 @@
 """Small pictures of the colorings that the ants have finished, side by side."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPen, Qt
 
+from coloring_ants.graph.problems.kinds import users_graph
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.acting.script import AntColoring
 from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.canvas.layers import ground
+from coloring_ants.gui.canvas.layers.problems import paint_colored_edges
 from coloring_ants.gui.canvas.look import Camera, Look
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.stage import Stage, groups, write
@@ -95,9 +98,11 @@ def _paint(painter: QPainter, box: QRectF, scene: Scene, look: Look, made: AntCo
     if placement.is_map:
         ground.fill_regions(stage, [hue_color(color) for color in made.colors.tolist()])
         ground.outline_regions(stage, 1)
-    elif scene.graph.edge_count <= _MOST_EDGES:
-        stage.lines(scene.graph.edges, faded(look.theme.edge, 0.25))
+    elif placement.joints is not None:
+        paint_colored_edges(replace(stage, look=replace(look, mode="colors")))
+    elif users_graph(scene.graph).edge_count <= _MOST_EDGES:
+        stage.lines(users_graph(scene.graph).edges, faded(look.theme.edge, 0.25))
     ground.draw_conflicts(stage)
-    if not placement.is_map:
+    if not placement.is_map and placement.joints is None:
         for color, members in groups(made.colors, np.flatnonzero(made.colors >= 0)):
             stage.dots(members, hue_color(color), radius)

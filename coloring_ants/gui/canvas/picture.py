@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from coloring_ants.graph.goals import SPREAD
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
 from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.canvas import matrix_view
 from coloring_ants.gui.canvas.columns import Columns
@@ -22,6 +23,7 @@ from coloring_ants.gui.canvas.layers import (
     merges,
     names,
     notes,
+    problems,
     trails,
     vertices,
 )
@@ -32,6 +34,7 @@ from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.stage import SMALLEST_LABELED, Stage
 
 _LARGEST_LEGEND_TEXT = 15
+_EDGE_REACH = 5  # pixels
 GAP = 3  # between the two sides of a comparison
 
 
@@ -54,7 +57,13 @@ class Painted:
         offsets = self.projection.to_screen(self.scene.points) - (place.x(), place.y())
         distances = np.hypot(*offsets.T)
         nearest = int(distances.argmin())
-        return nearest if distances[nearest] <= self.radius + 3 else None
+        if distances[nearest] <= self.radius + 3:
+            return nearest
+        if (joints := self.scene.placement.joints) is None:
+            return None
+        ends, edges = self.projection.to_screen(joints), users_graph(self.scene.graph).edges
+        nearest, distance = problems.edge_near(ends, edges, place.x(), place.y())
+        return nearest if distance <= _EDGE_REACH else None
 
     def color_at(self, place: QPointF) -> int | None:
         return next((color for color, box in self.chips if box.contains(place)), None)
@@ -132,6 +141,8 @@ def _stage(painter: QPainter, area: QRectF, scene: Scene, look: Look) -> Stage:
         radius = max(min(radius, 0.15 * room), min(SMALLEST_LABELED, 0.5 * look.text_size))
     elif placement.is_map:
         radius = min(radius, max(0.15 * room, SMALLEST_LABELED))
+    if placement.joints is not None:
+        radius = min(radius, 0.7 * look.text_size)
     points = projection.to_screen(scene.points)
     return Stage(painter, scene, look, area, projection, points, radius, scene.pose, placement)
 
@@ -145,8 +156,11 @@ def _paint_graph(stage: Stage, paint_edges: Callable[[Stage], None]) -> None:
         headings.paint_columns(stage, columns)
     elif not puzzle:
         ground.paint_ground(stage)
+    jointed = stage.placement.joints is not None
+    if jointed:
+        vertices.paint_edges_in_color(stage)
     # A puzzle's grid says which cells are joined.
-    if look.edges and not puzzle:
+    if look.edges and not puzzle and not colors_edges(stage.scene.graph):
         lines = trail is not None and trail.after.shape in ("pairs", "links")
         faint = lines or stage.placement.name_room
         stage.painter.setOpacity(0.3 if faint else 0.6 if look.view == "classes" else 1)
@@ -170,7 +184,7 @@ def _paint_graph(stage: Stage, paint_edges: Callable[[Stage], None]) -> None:
     if columns:
         layers.append(partial(headings.paint_entries, columns=columns))
     elif not puzzle:
-        layers.append(names.paint_names)
+        layers.append(problems.paint_joints if jointed else names.paint_names)
     if pose.walkers is not None:
         layers.append(partial(ants.paint_ants, walkers=pose.walkers))
     if pose.reason:

@@ -6,10 +6,11 @@ import numpy as np
 
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import users_graph
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas.classes import Seating
 from coloring_ants.gui.canvas.columns import ColumnSeating
-from coloring_ants.gui.canvas.layouts import Placement, on_circle, on_network
+from coloring_ants.gui.canvas.layouts import Placement, on_circle, on_edges, on_network
 from coloring_ants.gui.canvas.memory import Memory
 from coloring_ants.gui.canvas.sheets import Sheets
 from coloring_ants.support.arrays import Array
@@ -35,7 +36,7 @@ class Scene:
         self.sheets = Sheets()
         self._memories: list[Memory] = []
         self._seating = Seating(graph)
-        self._circle = on_circle(graph.vertex_count)
+        self._circle = on_edges(graph, on_circle(users_graph(graph).vertex_count))
         self.set_layout(layout)
         self.placement = self.network
         self.points = self._start = self.placement.points
@@ -88,6 +89,8 @@ class Scene:
             placement = self._columns.place(self.colors, self.pose.columns, shape)
         elif view == "classes":
             placement = self._seating.place(self.colors)
+        if placement.joints is not None:
+            self.points = placement.points  # a mark never leaves its edge
         self.placement, self._start = placement, self.points
         return not np.array_equal(placement.points, self.points)
 

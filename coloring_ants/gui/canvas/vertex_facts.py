@@ -5,6 +5,9 @@ import numpy as np
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.allowed import spelled_colors
 from coloring_ants.graph.goals import SPREAD
+from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
+from coloring_ants.graph.problems.wording import terms
 from coloring_ants.gui.acting.vocabulary import Vocabulary
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.support.wording import counted
@@ -18,8 +21,8 @@ def vertex_facts(scene: Scene, vertex: int) -> list[str]:
     if color >= 0:
         painted = f"Color {color + 1}, in a class of {np.count_nonzero(scene.colors == color):,}"
     lines = [
-        f"Vertex {_name(scene, vertex)}",
-        f"Degree {graph.degrees[vertex]:,}",
+        f"{terms(graph).one.capitalize()} {_name(scene, vertex)}",
+        _degree(graph, vertex),
         painted,
         counted(int(scene.pose.conflicts[vertex]), "conflict"),
     ]
@@ -52,6 +55,14 @@ def _exam_lines(scene: Scene, vertex: int) -> list[str]:
     if clashes := int(scene.pose.conflicts[vertex]):
         lines.append(counted(clashes, "clash", "clashes"))
     return lines
+
+
+def _degree(graph: Graph, vertex: int) -> str:
+    clashing = int(graph.degrees[vertex])
+    if colors_edges(graph):
+        return f"Meets {counted(clashing, 'edge')}"
+    near = f"; {clashing:,} within two steps" if graph.problem else ""
+    return f"Degree {users_graph(graph).degrees[vertex]:,}{near}"
 
 
 def _name(scene: Scene, vertex: int) -> str:

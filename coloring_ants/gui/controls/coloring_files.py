@@ -13,6 +13,8 @@ from coloring_ants.engine.result import Result
 from coloring_ants.engine.transform.fixing import fix_from_file
 from coloring_ants.graph.colorings import check_output, write_coloring
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import with_positions
+from coloring_ants.graph.problems.wording import terms
 from coloring_ants.graph.verify import Verdict, verify
 from coloring_ants.gui.common.preferences import Preferences
 from coloring_ants.gui.common.widgets import Banner
@@ -64,7 +66,7 @@ class ColoringFiles(QObject):
         colors = now.assignment if now.best_assignment is None else now.best_assignment
         colors = frame.result.assignment if frame.result else colors
         if not session.jobs.busy("layout"):
-            graph = replace(graph, positions=session.layout)
+            graph = with_positions(graph, session.layout)
 
         def write() -> Verdict:
             check_output(path, inputs)
@@ -74,7 +76,10 @@ class ColoringFiles(QObject):
         def done(verdict: Verdict) -> None:
             facts = [counted(verdict.colors, "color"), counted(verdict.conflicts, "conflict")]
             if verdict.uncolored:
-                facts.append(counted(verdict.uncolored, "uncolored vertex", "uncolored vertices"))
+                words = terms(graph)
+                facts.append(
+                    counted(verdict.uncolored, f"uncolored {words.one}", f"uncolored {words.many}")
+                )
             self._banner.tell(f"Saved {path}: {', '.join(facts)}.", wrong=not verdict.legal)
 
         session.jobs.start(f"save {path}", write, done, "Saving…")
@@ -86,7 +91,9 @@ class ColoringFiles(QObject):
 
         def done(given: Graph) -> None:
             session.set_given(given, path)
-            count = counted(len(given.allowed), "vertex has", "vertices have")
+            count = counted(
+                len(given.allowed), f"{terms(given).one} has", f"{terms(given).many} have"
+            )
             news = " ".join([f"{os.path.basename(path)}: {count} given colors.", *given.notes])
             self._banner.tell(news, wrong=False)
 

@@ -98,8 +98,8 @@ class FileMenu(QObject):
             settled = Origin(origin.source, made.reading, made.corrected)
             # The dialog has shown the notes.
             opening = partial(with_given, settled, replace(made.graph, notes=()), is_table=True)
-            if made.reading.fixed:
-                session.load(made.reading.fixed, opening)
+            if made.reading.fixed or made.reading.problem:
+                session.load(made.reading.fixed or origin.source, opening)
             else:
                 session.take(opening())
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QToolBar, QWidget
 
 from coloring_ants.graph.formats.dimacs import write_dimacs
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
 from coloring_ants.graph.targets import check_target
 from coloring_ants.gui.common.widgets import Banner
 from coloring_ants.gui.controls.commands import Commands
@@ -21,6 +22,12 @@ from coloring_ants.gui.editor.window import Editor
 from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.errors import InputError
+
+
+def _drawn(graph: Graph) -> Graph:
+    """The user's graph, with any colors that are given to its vertices."""
+    original = users_graph(graph)
+    return original if colors_edges(graph) else replace(original, allowed=graph.allowed)
 
 
 class GraphMenu(QObject):
@@ -61,7 +68,7 @@ class GraphMenu(QObject):
             self.draw()
             return
         try:
-            sketch = Sketch.of(graph, self._session.layout)
+            sketch = Sketch.of(_drawn(graph), self._session.layout)
         except InputError as error:
             self._banner.tell(f"{graph.name}: {error}")
             return
@@ -81,7 +88,7 @@ class GraphMenu(QObject):
         dialog.open()
 
     def save(self) -> None:
-        graph = self._session.graph
+        graph = _drawn(self._session.graph)
         if not self._session.jobs.busy("layout"):
             graph = replace(graph, positions=self._session.layout)
         questions.ask_path(

@@ -32,6 +32,7 @@ from coloring_ants.gui.experiments.draft import TITLES, Draft, unused_folder
 from coloring_ants.gui.experiments.offer import Offer
 from coloring_ants.gui.panels.option_words import GOAL_TITLES, WORDS
 
+_IF_EMPTY = {"fixed": "none", "problem": "color vertices"}
 # Each field's first text, what an empty one means, and its help.
 _FIELDS = {
     "runs": ("10", "1", "Runs of each setting on each graph, a seed each."),
@@ -40,10 +41,7 @@ _FIELDS = {
     "max_cycles": ("", "own rule", WORDS["max_cycles"].meaning),
     "colors": ("", "none", WORDS["colors"].meaning),
     "jobs": ("", "auto", "Runs at once."),
-    **{
-        name: ("", "none" if option.is_file else "guessed", WORDS[name].meaning)
-        for name, option in READ_OPTIONS.items()
-    },
+    **{name: ("", _IF_EMPTY.get(name, "guessed"), WORDS[name].meaning) for name in READ_OPTIONS},
     "scheduler": ("", "none: this machine", "A Dask scheduler's address, as tcp://host:8786."),
     "out": ("", "", "For the results. Starting again in it does only the missing runs."),
 }

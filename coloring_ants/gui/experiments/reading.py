@@ -90,6 +90,7 @@ def _extended(earlier: Reading, stamp: Stamp) -> Experiment | None:
     for offset, record in lines:
         if record and record["graph"] in graphs and record["setting"] in settings:
             record.pop("coloring", None)
+            record.pop("edge_colors", None)
             records[key_of(record)], offsets[key_of(record)] = record, offset
     return replace(old, records=list(records.values()), offsets=offsets)
 

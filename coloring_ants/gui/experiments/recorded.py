@@ -14,6 +14,7 @@ from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.result import Result
 from coloring_ants.graph.limits import MAX_WINDOW_EDGES, MAX_WINDOW_VERTICES
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.derived import for_problem
 from coloring_ants.graph.verify import Verdict, verify
 from coloring_ants.gui.experiments.stored_plan import check_available
 from coloring_ants.gui.session.loading import Opened, Origin, plain_graph, table_of
@@ -89,7 +90,9 @@ def recall(experiment: Experiment, record: Record) -> Recorded:
 
 def _opened(graph: Graph, entry: Record) -> Opened:
     origin = Origin(entry["source"], ReadOptions.among(entry))
-    plain = plain_graph(origin) if origin.reading.fixed else graph
+    plain = (
+        for_problem(plain_graph(origin), origin.reading.problem) if origin.reading.fixed else graph
+    )
     return Opened(origin, graph, plain, table_of(origin) is not None)
 
 

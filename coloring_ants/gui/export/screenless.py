@@ -17,6 +17,7 @@ from coloring_ants.engine.replay.frame import Frame, Setup
 from coloring_ants.engine.replay.history import History
 from coloring_ants.engine.replay.saved_run import SavedRun
 from coloring_ants.engine.run import Run
+from coloring_ants.graph.problems.kinds import users_graph
 from coloring_ants.gui.acting.posing import pose_of
 from coloring_ants.gui.canvas.layouts import circle, network
 from coloring_ants.gui.canvas.look import MODES, VIEWS, Camera, Look, suited_look
@@ -50,9 +51,13 @@ class Studio:
         graph, acted = run.graph, self._kind not in STILLS
         has_trail = acted and setup.algorithm.family == COLONIES and run.snapshot(True).trail
         look = self._look(suited_look(graph, bool(has_trail), run.options.goal))
-        layout = graph.positions
+        layout = users_graph(graph).positions
         if layout is None:
-            layout = network(graph) if look.view == "network" else circle(graph.vertex_count)
+            layout = (
+                network(graph)
+                if look.view == "network"
+                else circle(users_graph(graph).vertex_count)
+            )
         frame = _last_frame(run, setup, with_trail=look.mode == "trails")
         if acted:
             try:

@@ -14,12 +14,13 @@ from coloring_ants.engine.replay.outcome import figure, measure
 from coloring_ants.engine.replay.sides import side_names
 from coloring_ants.engine.result import Result, StopReason
 from coloring_ants.graph.goals import SPREAD
+from coloring_ants.graph.problems.wording import terms
 from coloring_ants.gui.common.wording import STOPS
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.wording import counted
 
 _MOST_CANDIDATES = 40
-_HEADINGS = "Vertex", "Color", "Trail", "Greedy force", "Chance"
+_HEADINGS = "Color", "Trail", "Greedy force", "Chance"
 
 
 def sentence(session: Session) -> str:
@@ -160,7 +161,8 @@ class ExplainPanel(QTextBrowser):
         return f"<table width='100%' cellspacing='1' cellpadding='1'>{''.join(rows)}</table>"
 
     def _candidates(self, decision: Decision) -> str:
-        labels, table = self._session.graph.labels, [_HEADINGS]
+        graph = self._session.graph
+        labels, table = graph.labels, [(terms(graph).one.capitalize(), *_HEADINGS)]
         for vertex, color, trail, greedy, chance in decision.candidates[:_MOST_CANDIDATES].tolist():
             name = str(labels[int(vertex)])[:12] if vertex >= 0 else ""
             forces = ["" if math.isnan(force) else f"{force:.3g}" for force in (trail, greedy)]

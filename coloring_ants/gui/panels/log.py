@@ -89,7 +89,7 @@ def _state(frame: Frame) -> str:
         return worth(now.goal, now.graph, now.assignment)
     uncolored = int(np.count_nonzero(now.assignment < 0))
     flaws = [counted(now.conflicts, "conflict")] if now.conflicts else []
-    flaws += [f"{counted(uncolored, 'vertex', 'vertices')} uncolored"] if uncolored else []
+    flaws += [f"{terms(now.graph).count(uncolored)} uncolored"] if uncolored else []
     if not flaws:
         return f"legal with {counted(now.colors, unit_of(now.goal))}"
     if tried := colors_tried(frame.setup.algorithm, now):

@@ -45,6 +45,10 @@ WORDS = {
     ),
     "format": Words("Format", "Read each graph as this format, such as dimacs, graphml or dot."),
     "sheet": Words("Sheet", "The sheet to read, if the graphs are workbooks."),
+    "problem": Words(
+        "Problem",
+        "Type edges to color the edges, or distance-2 to keep neighbors of neighbors apart.",
+    ),
     "fixed": Words("Given colors", "A table of names and the colors that they must keep."),
 }
 GOAL_TITLES = {"": "Fewest colors", SPREAD: "Timetable", BALANCE: "Even classes"}

@@ -9,6 +9,7 @@ from coloring_ants.engine.transform.fixing import fix_from_file
 from coloring_ants.graph.formats import TableLayout
 from coloring_ants.graph.limits import MAX_WINDOW_EDGES, MAX_WINDOW_VERTICES
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.derived import WINDOW_ROOM, for_problem
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.gui.session.tables import Table, can_be_settled, table_in
 from coloring_ants.support.errors import InputError
@@ -72,7 +73,8 @@ def plain_graph(origin: Origin) -> Graph:
 
 
 def with_given(origin: Origin, graph: Graph, is_table: bool = False) -> Opened:
-    file = origin.reading.fixed
+    """The graph for the origin's problem, with its given colors."""
+    file, graph = origin.reading.fixed, for_problem(graph, origin.reading.problem, WINDOW_ROOM)
     return Opened(origin, fix_from_file(graph, file) if file else graph, graph, is_table)
 
 

@@ -17,6 +17,7 @@ from coloring_ants.graph import gallery
 from coloring_ants.graph.formats import TableLayout
 from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import EDGES, colors_edges, problem_name, users_graph
 from coloring_ants.gui.acting.beats import Pace
 from coloring_ants.gui.canvas.layouts import circle, network
 from coloring_ants.gui.common.jobs import Jobs
@@ -29,6 +30,7 @@ from coloring_ants.gui.session.loading import (
     Unsettled,
     load_for_window,
     load_or_preview,
+    with_given,
 )
 from coloring_ants.gui.session.playback import Playback
 from coloring_ants.gui.session.preset import Preset, Settings
@@ -106,6 +108,14 @@ class Session(Playback):
         opened = Opened(origin, graph, plain, self.is_table)
         self._place(opened, None if self.jobs.busy("layout") else self.layout)
         self.restart()
+
+    def set_problem(self, problem: str | None) -> None:
+        """Given colors are for vertices or for edges, so they stay only while that does."""
+        fixed = None if colors_edges(self.graph) or problem == EDGES else self.reading.fixed
+        origin = self.origin._replace(reading=replace(self.reading, problem=problem, fixed=fixed))
+        graph = replace(users_graph(self.without_given or self.graph), notes=())
+        posing = partial(with_given, origin, graph, self.is_table)
+        self.jobs.start("load", posing, partial(self._enter, own_data=self.own_data), "Preparing…")
 
     def set_up(
         self,
@@ -268,10 +278,10 @@ class Session(Playback):
         self.without_given, self.frames = opened.plain, ()
         self.playhead.load([], begin=False)
         self.jobs.cancel("layout")
-        layout = graph.positions if layout is None else layout
+        layout = users_graph(graph).positions if layout is None else layout
         if layout is None:
             self.jobs.start("layout", partial(network, graph), self._laid_out, "Laying out…")
-        self.layout = circle(graph.vertex_count) if layout is None else layout
+        self.layout = circle(users_graph(graph).vertex_count) if layout is None else layout
         self.graph_changed.emit()
 
     def _laid_out(self, layout: Array) -> None:
@@ -280,7 +290,11 @@ class Session(Playback):
 
     def _recall(self, saved: SavedRun) -> None:
         setups = [frame.setup for frame in saved.frames]
-        opened = Opened(Origin(saved.source), saved.graph, saved.graph)
+        opened = Opened(
+            Origin(saved.source, ReadOptions(problem=problem_name(saved.graph))),
+            saved.graph,
+            saved.graph,
+        )
         self.set_up(
             saved.graph, setups, saved.options, saved.layout, opened=opened, level=saved.level
         )

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.canvas.hues import hue_color
+from coloring_ants.gui.canvas.layers.problems import draw_clashes
 from coloring_ants.gui.canvas.outlines import Outlines, polygon
 from coloring_ants.gui.canvas.sheets import is_raster
 from coloring_ants.gui.canvas.stage import Stage
@@ -135,4 +136,4 @@ def draw_conflicts(stage: Stage) -> None:
     drawn = edges[:: 1 + len(edges) // (MOST_CONFLICT_LINES + 1)]
     opacity = float(np.clip(12 / np.sqrt(len(drawn) + 1), 0.3, 1))
     width = float(np.clip(stage.radius / 3, 1.5, 5))
-    stage.lines(drawn, faded(stage.theme.conflict, opacity), width)
+    draw_clashes(stage, drawn, faded(stage.theme.conflict, opacity), width)

@@ -89,6 +89,9 @@ def clique_edges(clique: Array) -> Array:
 
 def paint_clique(stage: Stage) -> None:
     clique = stage.scene.clique
-    stage.lines(clique_edges(clique), faded(stage.theme.good, 1 if len(clique) < 12 else 0.5), 3)
+    if stage.scene.graph.problem is None:
+        stage.lines(
+            clique_edges(clique), faded(stage.theme.good, 1 if len(clique) < 12 else 0.5), 3
+        )
     stage.dots(clique, stage.theme.good, stage.radius + 4.5)
     stage.dots(clique, stage.theme.canvas, stage.radius + 1.5)

@@ -4,8 +4,10 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen, Qt
 
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
 from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.canvas.layers import board as board_layer
+from coloring_ants.gui.canvas.layers.problems import paint_colored_edges
 from coloring_ants.gui.canvas.stage import CENTERED, Stage, groups, ink_on, set_text_size
 from coloring_ants.gui.common.theme import mixed
 from coloring_ants.support.arrays import Array
@@ -28,8 +30,9 @@ def paint_vertices(stage: Stage) -> None:
     if vertex is not None:
         neighbors = stage.scene.graph.neighbors(vertex)
         # In the trails mode, the lines at a vertex are its trails.
-        if stage.mode != "trails":
-            spokes = np.column_stack((np.full_like(neighbors, vertex), neighbors))
+        if stage.mode != "trails" and not colors_edges(stage.scene.graph):
+            joined = users_graph(stage.scene.graph).neighbors(vertex)
+            spokes = np.column_stack((np.full_like(joined, vertex), joined))
             ink = mixed(stage.theme.canvas, stage.theme.text, 0.8 if len(spokes) < 60 else 0.3)
             stage.lines(spokes, ink, 1.6)
         stage.dots(neighbors, stage.theme.text, stage.radius + 2)
@@ -75,6 +78,10 @@ def _paint_frames(stage: Stage, vertices: Array) -> None:
     for limited, marked in (False, stage.scene.fixed >= 0), (True, stage.scene.limited):
         if len(places := stage.points[vertices[marked[vertices]]]):
             stage.stamp(places, half + 2, paint_frame, stage.theme.text, half, limited)
+
+
+def paint_edges_in_color(stage: Stage) -> None:
+    paint_colored_edges(stage, _lit(stage))
 
 
 def _lit(stage: Stage) -> Array | None:
