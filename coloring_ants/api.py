@@ -18,6 +18,7 @@ from coloring_ants.engine.transform.fixing import fix_from_mapping
 from coloring_ants.graph import formats
 from coloring_ants.graph.groups import from_groups as graph_from_groups
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.derived import WINDOW_ROOM, check_no_parallel_edges, for_problem
 from coloring_ants.graph.sources import as_graph
 from coloring_ants.support.compiling.notice import Notice
 from coloring_ants.support.errors import InputError, InputWarning
@@ -51,6 +52,8 @@ def color(
     max_cycles: int | None = None,
     threads: int | None = None,
     fixed: Mapping[Any, int | Collection[int]] | None = None,
+    problem: str | None = None,
+    goal: str | None = None,
 ) -> Result:
     """Color a graph and return the verified result, whose `coloring` is {node: color} from 0.
 
@@ -65,11 +68,17 @@ def color(
     `fixed` gives some nodes a color, or a collection of colors to choose from, counted from 0.
     The result keeps these numbers.
 
+    With `problem="edges"` the edges are colored, and `coloring` and `fixed` have pairs of nodes as
+    their keys. With "distance-2", nodes that share a neighbor must differ too.
+
+    Once the count is settled, the rest of the limit goes to the `goal`. "balance" evens out the
+    classes' sizes, and "spread" keeps a timetable's exams apart, with the colors as its periods.
+
     >>> color("petersen", "mxrlf", seed=1).colors
     3
     """
-    options = Options.checked(seed, colors, time_limit, max_cycles, threads)
-    return _finish(_start(G, algorithm, parameters, options, fixed))
+    options = Options.checked(seed, colors, time_limit, max_cycles, threads, goal=goal)
+    return _finish(_start(G, algorithm, parameters, options, fixed, problem))
 
 
 class Run:
@@ -87,9 +96,11 @@ class Run:
         max_cycles: int | None = None,
         threads: int | None = None,
         fixed: Mapping[Any, int | Collection[int]] | None = None,
+        problem: str | None = None,
+        goal: str | None = None,
     ) -> None:
-        options = Options.checked(seed, colors, time_limit, max_cycles, threads)
-        self._run = _start(G, algorithm, parameters, options, fixed)
+        options = Options.checked(seed, colors, time_limit, max_cycles, threads, goal=goal)
+        self._run = _start(G, algorithm, parameters, options, fixed, problem)
 
     def __repr__(self) -> str:
         run = self._run
@@ -175,13 +186,14 @@ def register(name: str) -> Callable[[_Function], _Function]:
     return decorate
 
 
-def show(G: object) -> None:
+def show(G: object, *, problem: str | None = None) -> None:
     """Open the window on a graph, given as for `color`.
 
     It returns when the window is closed, or at once if Qt's event loop is running already, as it
     is in IPython after `%gui qt`.
     """
-    graph = as_graph(G)
+    check_no_parallel_edges(G, problem)
+    graph = for_problem(as_graph(G), problem, WINDOW_ROOM)
     from coloring_ants.gui.startup.application import open_window
 
     open_window(graph)
@@ -193,6 +205,7 @@ def _start(
     parameters: Mapping[str, object] | None,
     options: Options,
     fixed: object,
+    problem: str | None,
 ) -> engine.Run:
     if not isinstance(name, str):
         raise InputError(f"'algorithm' must be a name such as '{registry.DEFAULT}', not {name!r}.")
@@ -202,6 +215,8 @@ def _start(
     # read_graph has told its graph's notes already.
     if graph is not source:
         _warn(graph, stacklevel=4)
+    check_no_parallel_edges(source, problem)
+    graph = for_problem(graph, problem)
     if fixed is not None:
         graph = fix_from_mapping(graph, fixed)
     with Notice().shown():

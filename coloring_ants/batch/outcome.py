@@ -7,9 +7,10 @@ import numpy as np
 
 from coloring_ants.algorithms import registry
 from coloring_ants.batch.plan import Job
-from coloring_ants.engine.result import RECORD_FORMAT, Result, as_record
+from coloring_ants.engine.result import RECORD_FORMAT, Result, as_record, graph_fields
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import EdgeLabels, colors_edges, users_graph
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.error_log import sentence_for
 from coloring_ants.support.errors import InputError
@@ -51,12 +52,31 @@ def failure_record(job: Job, sentence: str) -> Record:
 
 def assignment_of(record: Record, graph: Graph) -> Array:
     """Each vertex's color, from 0. This is the only place that reads a record's coloring back."""
-    coloring = record.get("coloring", {})
-    colors = [coloring.get(str(name)) for name in graph.labels]
+    if colors_edges(graph):
+        by_ends = {tuple(map(str, row[:2])): row[2] for row in record.get("edge_colors", ())}
+        colors = [by_ends.get(tuple(map(str, edge))) for edge in EdgeLabels(users_graph(graph))]
+    else:
+        coloring = record.get("coloring", {})
+        colors = [coloring.get(str(name)) for name in graph.labels]
     if not all(isinstance(color, int) and 1 <= color <= _MOST_COLORS for color in colors):
         run = "{}, {}, seed {}".format(*key_of(record))
         raise InputError(f"The stored coloring of {run} is damaged; delete its line.")
     return np.array(colors, np.int32) - 1
+
+
+def goal_of(record: Record) -> float | None:
+    """The goal's value, if the run had a goal and found a legal coloring."""
+    goal = record.get("goal")
+    value = goal.get("value") if isinstance(goal, dict) else None
+    return value if isinstance(value, int | float) else None
+
+
+def rank_of(record: Record) -> tuple[float, ...]:
+    """The lowest is the best run. A goal is free to use all the colors that were asked for."""
+    colors, value = record["colors"], goal_of(record)
+    if value is not None:
+        colors = max(colors, record["options"].get("colors") or 0)
+    return record["conflicts"], colors, value or 0
 
 
 def key_of(record: Mapping[str, Any]) -> Key:
@@ -77,8 +97,7 @@ def _naming(job: Job) -> Record:
         "format": RECORD_FORMAT,
         "version": __version__,
         "graph": job.graph.name,
-        "vertices": job.graph.vertex_count,
-        "edges": job.graph.edge_count,
+        **graph_fields(job.graph),
         "algorithm": job.variant.algorithm,
         "setting": str(job.variant),
         "given": dict(job.variant.parameters),

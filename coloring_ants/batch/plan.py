@@ -7,10 +7,12 @@ from functools import cached_property
 
 from coloring_ants.algorithms import registry
 from coloring_ants.batch.sweep import Variant
+from coloring_ants.engine.goal.start import check_goal
 from coloring_ants.engine.options import MAX_SEED, Options, ReadOptions
 from coloring_ants.engine.run import Run
 from coloring_ants.engine.transform.fixing import fix_from_file
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.derived import for_problem
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import counted
@@ -50,6 +52,8 @@ class Plan:
     options: Options
 
     def __post_init__(self) -> None:
+        for graph in self.graphs:
+            check_goal(graph, self.options)
         for graph, variant in itertools.product(self.graphs, self.variants):
             algorithm = registry.find(variant.algorithm)
             algorithm.check_fits(graph)
@@ -84,7 +88,7 @@ class Plan:
 
 
 def load_with(source: str, reading: ReadOptions) -> Graph:
-    graph = load_graph(source, **reading.for_reader)
+    graph = for_problem(load_graph(source, **reading.for_reader), reading.problem)
     return graph if reading.fixed is None else fix_from_file(graph, reading.fixed)
 
 

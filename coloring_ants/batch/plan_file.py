@@ -16,6 +16,8 @@ from coloring_ants.batch.experiment import FOLDER_FORMAT, checksum, earlier_form
 from coloring_ants.batch.plan import Plan
 from coloring_ants.batch.sweep import Variant
 from coloring_ants.engine.options import RUN_OPTIONS, ReadOptions
+from coloring_ants.engine.result import graph_fields
+from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.cores import cores
 from coloring_ants.support.errors import InputError
@@ -61,7 +63,10 @@ def extended(stored: Stored | None, plan: Plan, origin: Origin, folder: Path) ->
     try:
         _check_options(result["options"], plan.options.shared)
         for graph, source in zip(plan.graphs, origin.sources, strict=True):
+            before = result["graphs"].get(graph.name, {})
             _add_graph(result["graphs"], graph, source, origin)
+            if plan.options.goal == SPREAD:
+                _add_weights(result["graphs"][graph.name], before, graph)
         for variant in plan.variants:
             _add_setting(result["settings"], variant, plan)
         for name in {variant.algorithm for variant in plan.variants} & set(registry.plugins):
@@ -136,11 +141,15 @@ def _add_graph(graphs: Stored, graph: Graph, source: str, origin: Origin) -> Non
         "source": source,
         **asdict(origin.reading),
         "reading": graph.reading,
-        "vertices": graph.vertex_count,
-        "edges": graph.edge_count,
+        **graph_fields(graph),
         "checksum": checksum(graph),
     }
     old = graphs.get(graph.name, entry)
+    if (problem := old.get("problem")) != entry["problem"]:
+        made = (
+            f"with --problem {problem}; give that" if problem else "without --problem; leave it out"
+        )
+        raise _Mismatch(f"of {graph.name} made {made}")
     if old["checksum"] != entry["checksum"]:
         if old["source"] == source and (format := earlier_format(old)):
             raise _Mismatch(
@@ -152,6 +161,17 @@ def _add_graph(graphs: Stored, graph: Graph, source: str, origin: Origin) -> Non
             "this one's; restore or rename it"
         )
     graphs[graph.name] = entry
+
+
+def _add_weights(entry: Stored, before: Stored, graph: Graph) -> None:
+    """Only the goal `spread` depends on them."""
+    weights = b"" if graph.weights is None else graph.weights.astype("<f8").tobytes()
+    entry["weights"] = hashlib.sha256(weights).hexdigest()
+    if before.get("weights", entry["weights"]) != entry["weights"]:
+        raise _Mismatch(
+            f"of a graph named {graph.name} whose enrolments or weights differ from this one's; "
+            "restore or rename it"
+        )
 
 
 def _add_setting(settings: Stored, variant: Variant, plan: Plan) -> None:

@@ -10,7 +10,7 @@ from statistics import fmean, stdev
 from typing import Any
 
 from coloring_ants.batch.experiment import RUNS, SUMMARY, read_experiment
-from coloring_ants.batch.outcome import Record
+from coloring_ants.batch.outcome import Record, goal_of, rank_of
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.files import replacing
 from coloring_ants.support.held_files import is_held, why_unwritable
@@ -100,7 +100,19 @@ def _row(runs: list[Record]) -> dict[str, Any]:
             f"mean_{name}": _mean([run[name] for run in ended])
             for name in ("seconds", "seconds_to_best", "cycles")
         },
+        **_goal_cells(runs, ended),
         **{f"set_{name}": value for name, value in runs[0].get("given", {}).items()},
+    }
+
+
+def _goal_cells(runs: list[Record], ended: list[Record]) -> dict[str, Any]:
+    if not (name := runs[0].get("options", {}).get("goal")):
+        return {}
+    valued = [run for run in ended if goal_of(run) is not None]
+    return {
+        "goal": name,
+        "goal_best": goal_of(min(valued, key=rank_of)) if valued else None,
+        "goal_mean": _mean([goal_of(run) or 0 for run in valued]),
     }
 
 

@@ -31,6 +31,7 @@ examples:
   coloring-ants --batch petersen -a dowsland-thompson --seed 1
   coloring-ants --batch exams.csv --colors 12 --output slots.csv
   coloring-ants --batch exams.csv --fixed booked.csv --output slots.graphml
+  coloring-ants --batch enrolments.csv --colors 18 --goal spread --time-limit 60
   coloring-ants --verify exams.csv slots.csv
   coloring-ants --batch my.col -a bnpp -a mxrlf --runs 5 --time-limit 10
   coloring-ants --batch my.col -a dowsland-thompson --set alpha=1,2,3 --json
@@ -49,7 +50,7 @@ _BATCH_OPTIONS = {"json", "runs", "jobs", "out", "scheduler"}
 # What each way of calling takes. Any other option is refused, not ignored.
 _TAKES = {
     "--list": {"list", "json", "algorithm", "plugin"},
-    "--verify": {"verify", "graphs", "colors", *READ_OPTIONS},
+    "--verify": {"verify", "graphs", "colors", "goal", *READ_OPTIONS},
     "--prepare": {"prepare"},
     "--report": {"report"},
     "--batch": {"batch", "output", *_BATCH_OPTIONS, *_FOR_A_RUN},

@@ -8,12 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.batch.outcome import Record
+from coloring_ants.batch.outcome import Record, goal_of
 from coloring_ants.batch.plan import Job
+from coloring_ants.cli.goals import goal_lines, members
 from coloring_ants.cli.terminal import cut, plain, width
 from coloring_ants.cli.wording import conflict_lines, shortfall
 from coloring_ants.engine.transform.transformation import REMOVED
+from coloring_ants.graph.goals import SPREAD, spelled_value
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
+from coloring_ants.graph.problems.wording import clashing, degree_reason, terms
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.wording import counted
 
@@ -40,6 +44,8 @@ class Row(NamedTuple):
     variant: str
     seed: int
     removed: int | None  # by --reduce
+    goal: str | None
+    value: float | None  # of the goal
     colors: int | None = None  # None for a run that failed
     conflicts: int = 0
     lower_bound: int = 0
@@ -67,7 +73,8 @@ class Report:
         if job.missed_by(record["colors"], record["conflicts"]):
             self._missed[shortfall(job.options.colors)] += 1
         figures = {name: record[name] for name in Row._field_defaults}
-        self.rows.append(_row(job)._replace(removed=record["counters"].get(REMOVED), **figures))
+        removed = record["counters"].get(REMOVED)
+        self.rows.append(_row(job)._replace(removed=removed, value=goal_of(record), **figures))
 
     def add_failure(self, job: Job) -> None:
         self.rows.append(_row(job))
@@ -83,20 +90,25 @@ class Report:
 
 
 def removal(graph: Graph, counters: Mapping[str, int]) -> str:
-    vertices = counted(graph.vertex_count, "vertex", "vertices")
+    vertices = terms(graph).count(graph.vertex_count)
     return f"--reduce removed {counters[REMOVED]:,} of {vertices}"
 
 
 def _row(job: Job) -> Row:
-    return Row(job.case, plain(job.graph.name), plain(job.variant), job.options.seed, None)
+    names = plain(job.graph.name), plain(job.variant)
+    return Row(job.case, *names, job.options.seed, None, job.options.goal, None)
 
 
 def _in_full(job: Job, record: Record, assignment: Array) -> Iterator[str]:
     graph = job.graph
-    vertices = counted(graph.vertex_count, "vertex", "vertices")
-    yield f"Graph      {plain(graph.name)}: {vertices}, {counted(graph.edge_count, 'edge')}"
+    original, words = users_graph(graph), terms(graph)
+    vertices = counted(original.vertex_count, "vertex", "vertices")
+    yield f"Graph      {plain(graph.name)}: {vertices}, {counted(original.edge_count, 'edge')}"
     if graph.reading:
         yield f"Input      {plain(graph.reading)}"
+    if graph.problem:
+        once = "; a repeated pair is one edge" if graph.reading and colors_edges(graph) else ""
+        yield f"Problem    {words.task}{once}"
     if job.options.reduce:
         yield f"Reduction  {removal(graph, record['counters'])} before the search"
     yield f"Algorithm  {plain(job.variant)}, seed {record['seed']}"
@@ -104,7 +116,7 @@ def _in_full(job: Job, record: Record, assignment: Array) -> Iterator[str]:
         yield f"Found by   {record['method']}"
     colors, target = counted(record["colors"], "color"), job.options.colors
     if record["conflicts"]:
-        edges = counted(record["conflicts"], "edge")
+        edges = clashing(graph, record["conflicts"])
         goal = f"--colors {target} not reached" if target else "the given colors were not met"
         yield f"Result     {goal}: {edges} in conflict"
         for index, line in enumerate(conflict_lines(graph, assignment, SHOWN_CONFLICTS)):
@@ -112,33 +124,53 @@ def _in_full(job: Job, record: Record, assignment: Array) -> Iterator[str]:
         possible = target is None or target >= record["lower_bound"]
         proof = "a legal coloring may still exist" if possible else "so that is impossible"
     else:
-        yield f"Result     {colors}, verified: no edge joins two vertices of one color"
+        yield f"Result     {colors}, verified: {words.rule}"
         if job.missed_by(record["colors"], record["conflicts"]):
             yield f"Target     --colors {target} not reached"
         proof = f"{'proven' if record['optimal'] else 'the best found, not proven'} optimal"
+        if job.options.goal and target and not record["optimal"]:
+            proof = f"the goal was free to use {target:,}"
+    yield from _goal(job, record, assignment)
     yield f"Bound      at least {counted(record['lower_bound'], 'color')}; {proof}"
+    if reason := degree_reason(graph, record["lower_bound"]):
+        yield f"Because    {plain(reason)}"
     effort = f"{counted(record['cycles'], 'cycle')} and {record['seconds']:.3f} s"
-    yield f"Stopped    {_STOPS[record['stop']]}, after {effort}"
+    why = _STOPS[record["stop"]]
+    if goal_of(record) is not None and record["stop"] in ("finished", "optimal", "target"):
+        why = "with the count settled and the goal's search done"
+    yield f"Stopped    {why}, after {effort}"
     if record["colors"]:
         yield ""
-        yield from _classes(graph, record, assignment)
+        yield from _classes(job, record, assignment)
 
 
-def _classes(graph: Graph, record: Record, assignment: Array) -> Iterator[str]:
-    rows, whole = [], record["colors"] <= _SHOWN_COLORS
+def _goal(job: Job, record: Record, assignment: Array) -> Iterator[str]:
+    if (name := job.options.goal) and record["conflicts"]:
+        yield f"Goal       {name} was not begun, since it needs a legal coloring"
+    elif name:
+        yield from goal_lines(name, job.graph, assignment, job.options.colors)
+
+
+def _classes(job: Job, record: Record, assignment: Array) -> Iterator[str]:
     # Given colors keep their numbers, so some may be unused.
-    for color in np.unique(assignment)[:_SHOWN_COLORS].tolist():
-        members = np.flatnonzero(assignment == color)
+    graph, colors = job.graph, np.unique(assignment)
+    heads = ["Color", "Size", terms(graph).many.capitalize()]
+    if job.options.goal == SPREAD:
+        colors = np.arange(max(job.options.colors or 0, colors[-1] + 1))
+        heads = ["Period", "Size", members(graph).capitalize()]
+    rows, whole = [], len(colors) <= _SHOWN_COLORS
+    for color in colors[:_SHOWN_COLORS].tolist():
+        vertices = np.flatnonzero(assignment == color)
         names: list[str] = []
-        for vertex in members:
+        for vertex in vertices:
             names.append(_name(graph, vertex))
             if len(names) > 1 and width(", ".join(names)) > _LIST_COLUMNS:
                 names[-1], whole = "...", False
                 break
-        rows.append([str(color + 1), f"{len(members):,}", ", ".join(names)])
-    yield from _table(["Color", "Size", "Vertices"], ">><", rows)
-    if record["colors"] > _SHOWN_COLORS:
-        yield f"  ... and {counted(record['colors'] - _SHOWN_COLORS, 'more color')}"
+        rows.append([str(color + 1), f"{len(vertices):,}", ", ".join(names)])
+    yield from _table(heads, ">><", rows)
+    if len(colors) > _SHOWN_COLORS:
+        yield f"  ... and {counted(len(colors) - _SHOWN_COLORS, f'more {heads[0].lower()}')}"
     if not whole:
         yield ""
         seed = record["seed"]
@@ -146,8 +178,8 @@ def _classes(graph: Graph, record: Record, assignment: Array) -> Iterator[str]:
 
 
 def _name(graph: Graph, vertex: int | np.integer) -> str:
-    name = plain(graph.labels[int(vertex)])
-    return name if width(name) <= _NAME_COLUMNS else f"{cut(name, _NAME_COLUMNS - 3)}..."
+    name, room = plain(graph.labels[int(vertex)]), _NAME_COLUMNS * (1 + colors_edges(graph))
+    return name if width(name) <= room else f"{cut(name, room - 3)}..."
 
 
 def _table_of_runs(rows: list[Row]) -> list[str]:
@@ -161,6 +193,11 @@ def _table_of_runs(rows: list[Row]) -> list[str]:
 
     heads = ["Graph", "Algorithm", "Seed", "Colors", "Bound", "Cycles", "Seconds", "Stop"]
     sides, table = "<<>>>>><", [cells(row) for row in rows]
+    if goal := rows[0].goal:
+        sides = f"{sides[:4]}>{sides[4:]}"
+        heads.insert(4, goal.capitalize())
+        for line, row in zip(table, rows, strict=True):
+            line.insert(4, "-" if row.value is None else spelled_value(row.value))
     if any(row.removed is not None for row in rows):
         sides = f"<>{sides[1:]}"
         heads.insert(1, "Removed")
@@ -170,6 +207,8 @@ def _table_of_runs(rows: list[Row]) -> list[str]:
 
 
 def _table_of_cases(cases: list[list[Row]]) -> list[str]:
+    goal = cases[0][0].goal
+
     def cells(rows: list[Row]) -> list[str]:
         legal = [row for row in rows if row.legal]
         colors = [row.colors or 0 for row in legal]
@@ -177,10 +216,13 @@ def _table_of_cases(cases: list[list[Row]]) -> list[str]:
         if legal:
             seconds = fmean(row.seconds for row in legal)
             figures = [str(min(colors)), f"{fmean(colors):.2f}", str(max(colors)), f"{seconds:.3f}"]
+        if goal:
+            figures.append(f"{fmean(row.value or 0 for row in legal):,.2f}" if legal else "-")
         return [rows[0].graph, rows[0].variant, f"{len(legal)}/{len(rows)}", *figures]
 
     heads = ["Graph", "Algorithm", "Legal", "Best", "Mean", "Worst", "Mean seconds"]
-    return _table(heads, "<<>>>>>", [cells(rows) for rows in cases])
+    heads += [f"Mean {goal}"] if goal else []
+    return _table(heads, "<<".ljust(len(heads), ">"), [cells(rows) for rows in cases])
 
 
 def _verdicts(rows: list[Row], missed: Counter[str]) -> Iterator[str]:

@@ -5,7 +5,7 @@ import os
 from itertools import count
 from math import inf
 
-from coloring_ants.batch.outcome import Record, assignment_of
+from coloring_ants.batch.outcome import Record, assignment_of, rank_of
 from coloring_ants.batch.plan import Job
 from coloring_ants.cli import status
 from coloring_ants.cli.results import SHOWN_CONFLICTS, Report, removal
@@ -31,7 +31,7 @@ class Tally:
         self._early: dict[int, tuple[Job, Record]] = {}
         self._next = 0
         self._best: tuple[Graph, Array] | None = None  # the coloring for --output
-        self._best_score = inf, inf  # its conflicts and colors
+        self._best_rank: tuple[float, ...] = (inf,)
         self._reduced: set[str] = set()
         self._shortfall = ""
 
@@ -88,8 +88,8 @@ class Tally:
         if job.options.reduce and job.graph.name not in self._reduced:
             self._reduced.add(job.graph.name)
             warn(f"{job.graph.name}: {removal(job.graph, record['counters'])}.")
-        if self.output is not None and (conflicts, colors) < self._best_score:
-            self._best, self._best_score = (job.graph, assignment), (conflicts, colors)
+        if self.output is not None and rank_of(record) < self._best_rank:
+            self._best, self._best_rank = (job.graph, assignment), rank_of(record)
         # A single run's report lists them itself.
         if self.report is None or self.planned > 1:
             warn_of_conflicts(job, assignment, conflicts)

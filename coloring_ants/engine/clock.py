@@ -41,14 +41,14 @@ class Clock:
             self.seconds += work_clock.now() - began
 
     @contextmanager
-    def alarm(self, halt: Callable[[], None]) -> Iterator[None]:
-        """Calls `halt` from another thread at the limit, to cut a long cycle short."""
-        if not 0 < self.seconds_left < threading.TIMEOUT_MAX:
+    def alarm(self, halt: Callable[[], None], early: float = 0) -> Iterator[None]:
+        """Calls `halt` from another thread `early` s before the limit, to cut a cycle short."""
+        if not 0 < self.seconds_left - early < threading.TIMEOUT_MAX:
             yield
             return
 
         rang, over = threading.Event(), threading.Event()
-        deadline = work_clock.now() + self.seconds_left
+        deadline = work_clock.now() + self.seconds_left - early
 
         def ring() -> None:
             while (left := deadline - work_clock.now()) > 0:
@@ -66,4 +66,4 @@ class Clock:
             timer.join()
             if rang.is_set():
                 # The timer also counted the gaps between the kernel calls.
-                self.seconds = max(self.seconds, self._limit or 0.0)
+                self.seconds = max(self.seconds, (self._limit or 0.0) - early)

@@ -6,7 +6,9 @@ from functools import cache
 import numpy as np
 
 from coloring_ants.algorithms import registry
+from coloring_ants.algorithms.automatic import misra_gries
 from coloring_ants.algorithms.base import Algorithm, Search
+from coloring_ants.algorithms.goals import balance, spread
 from coloring_ants.bounds.clique import find_clique
 from coloring_ants.engine.answer import answer
 from coloring_ants.engine.launch import launch, new_task
@@ -14,7 +16,9 @@ from coloring_ants.engine.options import Options
 from coloring_ants.engine.transform import markers
 from coloring_ants.graph import reduction
 from coloring_ants.graph.formats import edge_scanner
+from coloring_ants.graph.goals import BALANCE, SPREAD
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import colors_edges
 from coloring_ants.kernels.core.board import Board, new_board
 from coloring_ants.support.compiling.jobs import CompileJob
 from coloring_ants.support.compiling.standby import wait_for
@@ -25,7 +29,12 @@ _ANY_PLUGIN = ""  # they all share their kernels
 _ENGINE = CompileJob("the engine", __name__, "try_engine")
 _REDUCTION = CompileJob("the reduction", reduction.__name__)
 _GIVEN_COLORS = CompileJob("the engine", markers.__name__)
+_EDGE_START = CompileJob("the start for edges", misra_gries.__name__)
 _READER = CompileJob("the reader", edge_scanner.__name__)
+_GOALS = {
+    BALANCE: CompileJob("the goal balance", balance.__name__),
+    SPREAD: CompileJob("the goal spread", spread.__name__),
+}
 
 
 def start_jobs(algorithm: Algorithm, graph: Graph, options: Options) -> list[CompileJob]:
@@ -34,7 +43,12 @@ def start_jobs(algorithm: Algorithm, graph: Graph, options: Options) -> list[Com
 
 
 def transform_jobs(graph: Graph, options: Options) -> list[CompileJob]:
-    return [_REDUCTION] * bool(options.reduce) + [_GIVEN_COLORS] * bool(graph.allowed)
+    return (
+        [_REDUCTION] * bool(options.reduce)
+        + [_GIVEN_COLORS] * bool(graph.allowed)
+        + [_EDGE_START] * colors_edges(graph)
+        + ([_GOALS[options.goal]] if options.goal else [])
+    )
 
 
 def search_jobs(algorithm: Algorithm) -> list[CompileJob]:
@@ -52,7 +66,7 @@ def all_jobs() -> list[CompileJob]:
     names = list(filter(registry.is_built_in, registry.names()))
     starts = [_job(name, "try_start") for name in (*names, _ANY_PLUGIN)]
     searches = [job for name in names for job in search_jobs(registry.find(name))]
-    shared = [_ENGINE, _REDUCTION, _GIVEN_COLORS, _READER]
+    shared = [_ENGINE, _REDUCTION, _GIVEN_COLORS, _EDGE_START, *_GOALS.values(), _READER]
     return [*shared, *starts, *searches, _job(_ANY_PLUGIN, "try_cycles")]
 
 

@@ -8,6 +8,13 @@ from typing import Any, NamedTuple
 
 from coloring_ants.algorithms.parameters import Value
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import (
+    EdgeLabels,
+    coloring_keys,
+    colors_edges,
+    edge_colors,
+    users_graph,
+)
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.version import __version__
 
@@ -37,6 +44,20 @@ class Improvement(NamedTuple):
     colors: int
 
 
+class Goal(dict[str, Any]):
+    """The record's field `goal`. Its `name` and `value` can also be read as attributes."""
+
+    @property
+    def name(self) -> str:
+        return str(self["name"])
+
+    @property
+    def value(self) -> float | None:
+        """None if the coloring has conflicts."""
+        value: float | None = self["value"]
+        return value
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """The verified outcome of a run.
@@ -60,11 +81,20 @@ class Result:
     progress: list[Improvement] = field(repr=False)
     graph: Graph = field(repr=False)
     assignment: Array = field(repr=False)
+    goal: Goal | None = field(default=None, repr=False)
 
     @cached_property
     def coloring(self) -> dict[Hashable, int]:
-        """Each node's color, from 0."""
-        return dict(zip(self.graph.labels, self.assignment.tolist(), strict=True))
+        """Each node's color, from 0; or, where edges are colored, each pair's."""
+        return dict(zip(coloring_keys(self.graph), self.assignment.tolist(), strict=True))
+
+    @cached_property
+    def edge_colors(self) -> list[list[Any]] | None:
+        """Where edges are colored: [node, node, color] for each, with colors from 0."""
+        if not colors_edges(self.graph):
+            return None
+        pairs = zip(EdgeLabels(users_graph(self.graph)), self.assignment.tolist(), strict=True)
+        return [[*edge, color] for edge, color in pairs]
 
 
 def as_record(result: Result) -> dict[str, Any]:
@@ -74,8 +104,7 @@ def as_record(result: Result) -> dict[str, Any]:
         "format": RECORD_FORMAT,
         "version": __version__,
         "graph": graph.name,
-        "vertices": graph.vertex_count,
-        "edges": graph.edge_count,
+        **graph_fields(graph),
         "algorithm": result.algorithm,
         **({} if result.method == result.algorithm else {"method": result.method}),
         "parameters": result.parameters,
@@ -84,13 +113,25 @@ def as_record(result: Result) -> dict[str, Any]:
         "conflicts": result.conflicts,
         "lower_bound": result.lower_bound,
         "optimal": result.optimal,
+        **({} if result.goal is None else {"goal": dict(result.goal)}),
         "cycles": result.cycles,
         "seconds": round(result.seconds, 6),
         "seconds_to_best": round(result.seconds_to_best, 6),
         "stop": str(result.stop),
         "counters": result.counters,
         "progress": [[round(seconds, 6), *rest] for seconds, *rest in result.progress],
-        "coloring": dict(
-            zip(map(str, graph.labels), (result.assignment + 1).tolist(), strict=True)
-        ),
+        **_coloring_field(graph, result.assignment),
     }
+
+
+def graph_fields(graph: Graph) -> dict[str, Any]:
+    """The size of the user's graph, and the problem unless it is the usual one."""
+    original = users_graph(graph)
+    problem = {"problem": graph.problem.name} if graph.problem else {}
+    return {"vertices": original.vertex_count, "edges": original.edge_count, **problem}
+
+
+def _coloring_field(graph: Graph, colors: Array) -> dict[str, Any]:
+    if colors_edges(graph):
+        return {"edge_colors": edge_colors(graph, colors)}
+    return {"coloring": dict(zip(map(str, graph.labels), (colors + 1).tolist(), strict=True))}

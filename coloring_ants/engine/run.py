@@ -13,6 +13,9 @@ from coloring_ants.algorithms.parameters import Value
 from coloring_ants.bounds.clique import cliques_within, find_clique
 from coloring_ants.engine.clock import Clock
 from coloring_ants.engine.explanation import Explanation, new_journal
+from coloring_ants.engine.goal.phase import GoalPhase
+from coloring_ants.engine.goal.stages import Stages
+from coloring_ants.engine.goal.start import check_goal
 from coloring_ants.engine.incumbent import Incumbent
 from coloring_ants.engine.launch import launch, new_task
 from coloring_ants.engine.options import MAX_CYCLES, Options
@@ -47,6 +50,7 @@ class Run:
         self, graph: Graph, algorithm: Algorithm, overrides: Mapping[str, object], options: Options
     ) -> None:
         algorithm.check_fits(graph)
+        check_goal(graph, options)
         values = algorithm.resolve(graph.vertex_count, overrides)
         self.graph, self.algorithm, self.options = graph, algorithm, options
         self.standby = Standby(
@@ -55,7 +59,7 @@ class Run:
         )
         self.standby.need(start_jobs(algorithm, graph, options))
         self._start(values)
-        if self.stop is None:
+        if self._search_stop is None:
             self.standby.need(search_jobs(algorithm))
 
     @standing_by
@@ -73,15 +77,17 @@ class Run:
         self.board = new_board(searched.vertex_count, options.seed, target, options.limited)
         self._incumbent = Incumbent(self.transformation, algorithm.name, options.seed)
         self.mid_cycle = False  # a halt may have left part of the next cycle done
-        self._interrupted = False
+        self._interrupted = self._halted = False
+        self.goal = GoalPhase(graph, options, self._clock)
         self._cycles_a_call = 1
         with self._clock.working():
             self.search = launch(algorithm, self.task, self.board)
         self._incumbent.update(self.board, self._clock)
+        self._turn_to_goal()
 
     @property
     def cycle(self) -> int:
-        return int(self.board.status.cycle)
+        return int(self.board.status.cycle) + self.goal.cycles
 
     @property
     def seconds(self) -> float:
@@ -90,6 +96,8 @@ class Run:
     @property
     def is_legal(self) -> bool:
         """Whether the coloring being worked on is complete and has no conflict."""
+        if self.goal.cycles:
+            return True
         return bool(self.board.status.conflicts == 0 and self.board.colors.min(initial=0) >= 0)
 
     @property
@@ -98,7 +106,7 @@ class Run:
 
     @property
     def best(self) -> Array | None:
-        """The best verified coloring. It is replaced, never changed."""
+        """The search's best verified coloring, before any goal. It is replaced, never changed."""
         return self._incumbent.coloring
 
     @property
@@ -124,6 +132,11 @@ class Run:
     @property
     def stop(self) -> StopReason | None:
         """Why the run has ended, or None while it can go on."""
+        stop = self.goal.stop if self.goal.begun else self._search_stop
+        return stop or (StopReason.INTERRUPTED if self._interrupted else None)
+
+    @property
+    def _search_stop(self) -> StopReason | None:
         options, best = self.options, self.best_colors
         if best is not None and options.colors is not None and best <= options.colors:
             return StopReason.TARGET
@@ -134,9 +147,7 @@ class Run:
             return StopReason.FINISHED
         if options.max_cycles is not None and self.cycle >= options.max_cycles:
             return StopReason.CYCLES
-        if self._clock.seconds_left <= 0:
-            return StopReason.TIME
-        return StopReason.INTERRUPTED if self._interrupted else None
+        return StopReason.TIME if self._clock.seconds_left <= 0 else None
 
     @standing_by
     def advance(self, cycles: int = MAX_CYCLES, seconds: float = math.inf) -> int:
@@ -144,13 +155,14 @@ class Run:
         first, deadline = self.cycle, time.perf_counter() + seconds
         last = min(first + cycles, self.options.max_cycles or MAX_CYCLES)
         try:
-            with self._clock.alarm(self.halt):
-                while self.cycle < last and self.stop is None and not self.board.halt[0]:
-                    self._call_kernel(min(last - self.cycle, self._cycles_a_call))
-                    if time.perf_counter() >= deadline:
-                        break
+            if not self.goal.begun:
+                self._advance_search(last, deadline)
+            while self.goal.begun and self.cycle < last and not (self.stop or self._halted):
+                if self.cycle > first and time.perf_counter() >= deadline:
+                    break
+                self.goal.do_cycle(self.task.thread_pool)
         finally:
-            self.board.halt[0] = self._interrupted
+            self.board.halt[0] = self._halted = self._interrupted
         return self.cycle - first
 
     def finish(self, watch: Callable[["Run"], None] | None = None) -> Result:
@@ -181,7 +193,7 @@ class Run:
 
     def halt(self) -> None:
         """Make the current or the next `advance` return at once. The run's future is unchanged."""
-        self.board.halt[0] = 1
+        self.board.halt[0] = self._halted = True
 
     def interrupt(self) -> None:
         """End the run."""
@@ -190,8 +202,7 @@ class Run:
 
     def revive(self) -> None:
         """Take back an `interrupt`."""
-        self._interrupted = False
-        self.board.halt[0] = 0
+        self.board.halt[0] = self._interrupted = self._halted = False
 
     def set_parameter(self, name: str, value: object) -> None:
         """Change a parameter from the next cycle on."""
@@ -205,8 +216,8 @@ class Run:
     def save(self) -> SavedState:
         """A copy of the state, which must be between two cycles: not `mid_cycle`."""
         board = [part.copy() for part in board_state(self.board)]
-        progress = tuple(self.progress)
-        return SavedState(self.cycle, self.seconds, progress, self.best, board, self.search.save())
+        progress, search, goal = tuple(self.progress), self.search.save(), self.goal.save()
+        return SavedState(self.cycle, self.seconds, progress, self.best, board, search, goal)
 
     @standing_by
     def restore(self, state: SavedState) -> None:
@@ -216,7 +227,12 @@ class Run:
         self.search.restore(state.search)
         self._incumbent.restore(state, self.board)
         self.mid_cycle = False
+        searched = int(self.board.status.cycle)
+        self.goal.restore(
+            state.goal, state.cycle - searched, self.best, searched, self._search_stop
+        )
         self._clock.set(state.seconds)
+        self._turn_to_goal()
 
     def take_times(self, seconds: float, progress: Iterable[Improvement], replaying: bool) -> None:
         """Show the times that these cycles took the first time through.
@@ -226,9 +242,16 @@ class Run:
         self._incumbent.retime(progress)
         self._clock.set(seconds, replaying)
 
+    @standing_by
+    def take_stages(self, stages: Stages | None) -> None:
+        """At cycle 0 of a replay, take the cycles at which the goal's stages began."""
+        self.goal.recall(stages)
+        self._turn_to_goal()
+
     def end_replay(self) -> None:
         """The cycles ahead are new ones, so the time limit holds again."""
         self._clock.set(self.seconds)
+        self.goal.stages = self.goal.stages and self.goal.stages.until(self.cycle)
 
     def use_journal(self, journal: Journal) -> None:
         """From now on, the kernels write in this journal."""
@@ -268,7 +291,7 @@ class Run:
         working = outward.working(board.colors, clashes)
         trace = board.trace[: status.trace_rows]
         now = self.cycle, status.conflicts, status.available, best or 0
-        return Snapshot(
+        snapshot = Snapshot(
             cycle=self.cycle,
             conflicts=outward.conflicts(working, clashes),
             best_colors=best,
@@ -285,13 +308,16 @@ class Run:
             if with_trail
             else None,
             removed=outward.counters().get(REMOVED),
-            goal=self.options.goal,
         )
+        return self.goal.added_to(snapshot)
 
     @standing_by
     def result(self) -> Result:
         """The best so far, verified. The run may go on afterwards."""
         colors, verdict = self._incumbent.to_report(self.board, self.options.colors)
+        if self.goal.begun:
+            colors = self.goal.best()
+            verdict = verify(self.graph, colors)
         progress = list(self.progress)
         if self._incumbent.is_beaten_by(verdict):
             progress.append(Improvement(self.seconds, self.cycle, verdict.colors))
@@ -312,6 +338,7 @@ class Run:
             progress=progress,
             graph=self.graph,
             assignment=colors,
+            goal=self.goal.outcome(colors if verdict.legal else None),
         )
 
     @standing_by
@@ -320,15 +347,32 @@ class Run:
         last, deadline = self.options.max_cycles or MAX_CYCLES, time.perf_counter() + _CALL_SECONDS
         try:
             while (cycles := self.search.brief_cycles()) and self.stop is None:
-                if self.board.halt[0] or time.perf_counter() >= deadline:
+                if self.board.halt[0] or self.goal.begun or time.perf_counter() >= deadline:
                     return
                 self._call_kernel(min(last - self.cycle, cycles))
         except KeyboardInterrupt:
             self.interrupt()
             raise
 
+    def _advance_search(self, last: int, deadline: float) -> None:
+        early = 0 if self.best is None else self.goal.reserve
+        with self._clock.alarm(lambda: self.board.halt.fill(1), early):
+            while self.cycle < last and not (self.stop or self.board.halt[0] or self.goal.begun):
+                self._call_kernel(min(last - self.cycle, self._cycles_a_call))
+                if time.perf_counter() >= deadline:
+                    break
+        self._turn_to_goal()
+
+    def _turn_to_goal(self) -> None:
+        if self.options.goal and not self.goal.begun and self.best is not None:
+            self.goal.begin_if_due(self.best, self.cycle, self._search_stop)
+            # What the search had done of its next cycle no longer matters.
+            self.mid_cycle &= not self.goal.begun
+
     def _call_kernel(self, cycles: int) -> None:
         first, before = self.cycle, time.perf_counter()
+        if first < (last := self.goal.last_search_cycle):
+            cycles = min(cycles, last - first)
         self.board.status.until = first + cycles
         with self._clock.working():
             self.search.advance(self.board)
@@ -337,3 +381,4 @@ class Run:
             fitting = (self.cycle - first) * _CALL_SECONDS / max(time.perf_counter() - before, 1e-9)
             self._cycles_a_call = max(1, min(int(fitting), 4 * self._cycles_a_call))
         self._incumbent.update(self.board, self._clock)
+        self._turn_to_goal()

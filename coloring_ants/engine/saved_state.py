@@ -17,11 +17,12 @@ class SavedState:
     best: Array | None
     board: list[Array]
     search: list[Array]
+    goal: list[Array]
 
     @property
     def size(self) -> int:
         """In bytes."""
-        return sum(part.nbytes for part in (*self.board, *self.search))
+        return sum(part.nbytes for part in (*self.board, *self.search, *self.goal))
 
 
 def board_state(board: Board) -> list[Array]:

@@ -7,8 +7,10 @@ import numpy as np
 
 from coloring_ants.algorithms.base import CONSTRUCTIVE, EXACT, Algorithm
 from coloring_ants.algorithms.visuals import Ants, Trail
+from coloring_ants.engine.goal.stages import Stages
 from coloring_ants.engine.result import StopReason
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import coloring_keys
 from coloring_ants.support.arrays import Array
 
 
@@ -39,11 +41,12 @@ class Snapshot:
     best_goal_value: float | None = field(default=None, repr=False)  # of `best_assignment`
     goal_trace: Array | None = field(default=None, repr=False)  # rows of cycle and best value
     goal_colors: int | None = field(default=None, repr=False)  # the periods or classes to fill
+    stages: Stages | None = field(default=None, repr=False)  # up to the furthest cycle reached
 
     @property
     def coloring(self) -> dict[Hashable, int]:
         """The coloring being worked on. It may have conflicts, and omits uncolored vertices."""
-        pairs = zip(self.graph.labels, self.assignment.tolist(), strict=True)
+        pairs = zip(coloring_keys(self.graph), self.assignment.tolist(), strict=True)
         return {label: color for label, color in pairs if color >= 0}
 
     @property

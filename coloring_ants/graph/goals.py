@@ -6,9 +6,11 @@ import numpy as np
 
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.errors import InputError
 
 BALANCE, SPREAD = "balance", "spread"
 GOALS = (BALANCE, SPREAD)
+MOST_PERIODS = 100_000
 
 # By the periods between an edge's ends. The last entry stands for six or more.
 _COST_OF_GAP = np.array([0, 16, 8, 4, 2, 1, 0])
@@ -23,9 +25,20 @@ class TimetableFacts(NamedTuple):
     cost: float
 
 
+def check_periods(periods: int) -> None:
+    if periods > MOST_PERIODS:
+        raise InputError(
+            f"A timetable has at most {MOST_PERIODS:,} periods, not {periods:,}; use fewer colors."
+        )
+
+
 def goal_value(name: str, graph: Graph, colors: Array) -> float:
     """Lower is better. It is an int unless the graph's weights have fractions."""
     return imbalance(colors) if name == BALANCE else spread_cost(graph, colors)
+
+
+def spelled_value(value: float) -> str:
+    return f"{value:,}" if isinstance(value, int) else f"{value:,.10g}"
 
 
 def class_sizes(colors: Array) -> Array:

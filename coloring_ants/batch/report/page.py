@@ -10,6 +10,7 @@ from typing import Any
 
 from coloring_ants.batch.report import plots, table
 from coloring_ants.batch.report.friedman import ALPHA, compare
+from coloring_ants.batch.report.goals import goal_table
 from coloring_ants.batch.report.runs import Runs, failed, label
 from coloring_ants.batch.report.sweeps import sweeps
 from coloring_ants.support.wording import spelled
@@ -26,6 +27,7 @@ def page(name: str, runs: Runs, planned: int, command: str, plan: dict[str, Any]
         with plots.style():
             sections = {
                 "Results": _results(runs, rows, settings),
+                "Goal": goal_table(runs, [row.graph for row in rows], settings),
                 "Failures": "".join(_failures(runs)),
                 "Ranks": _ranks(runs),
                 **_panels(runs),

@@ -25,6 +25,7 @@ class Control:
             not cycle
             or not algorithm.without_trail
             or setup.changes
+            or watched.goal.cycles
             or graph.vertex_count > MOST_DETAILED_VERTICES
             or algorithm.ignores_trail(setup.values_after(0, graph.vertex_count))
         ):
@@ -32,7 +33,8 @@ class Control:
         behind = cycle - (self._run.cycle if self._run else 0)
         if behind > 0 and behind * self._history.seconds_a_cycle <= _MOST_SECONDS:
             overrides = {**setup.overrides, **algorithm.without_trail}
-            self._run = self._run or Run(graph, algorithm, overrides, watched.options)
+            options = replace(watched.options, goal=None)
+            self._run = self._run or Run(graph, algorithm, overrides, options)
             self._run.advance(behind, 2 * _MOST_SECONDS)
         if self._run is None:
             return frame

@@ -67,6 +67,7 @@ class History:
         self._clock = [(int(cycle), seconds) for cycle, seconds in frame.clock.tolist()]
         self._progress, self._furthest_trace = list(frame.progress), frame.trace
         self._take_recorded_times()
+        self.run.take_stages(frame.snapshot.stages)
 
     def seek(self, cycle: int, explain: bool = False) -> None:
         self.goal, self._explain = max(0, cycle), explain
@@ -147,7 +148,7 @@ class History:
         before = run.snapshot(with_trail=True) if small else None
         with run.recording(detailed=True) as journal:
             self._advance(self.goal)
-        if run.cycle == self.goal:
+        if run.cycle == self.goal and not run.goal.cycles:
             self._explanation, self._before = run.explain(journal), before
             self._colorings = run.ant_colorings() if small else None
 

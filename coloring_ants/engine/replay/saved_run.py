@@ -15,10 +15,12 @@ from coloring_ants.algorithms.story import Story
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.frame import UNAVAILABLE, Change, Frame, Setup
 from coloring_ants.engine.replay.lockstep import LEVELS
+from coloring_ants.engine.replay.saved_goal import goal_document, with_goal
 from coloring_ants.engine.replay.saved_graph import graph_document, graph_from, require, table
 from coloring_ants.engine.result import Improvement
 from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.graph.allowed import MOST_GIVEN_COLORS
+from coloring_ants.graph.goals import MOST_PERIODS
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.verify import verify
 from coloring_ants.support.arrays import Array
@@ -51,7 +53,7 @@ def write_run(path: str, saved: SavedRun) -> None:
         "format": SAVED_RUN_FORMAT,
         "version": __version__,
         "graph": graph_document(saved.graph, saved.layout, saved.source),
-        "options": {key: value for key, value in asdict(saved.options).items() if key != "threads"},
+        "options": _options_document(saved.options),
         "level": saved.level,
         "look": dict(saved.look),
         "runs": [_run_document(frame) for frame in saved.frames],
@@ -107,6 +109,12 @@ class _Newer(Exception):
     pass
 
 
+def _options_document(options: Options) -> dict[str, Any]:
+    """A run without a goal still opens in releases that know none."""
+    unsaved = {"threads"} if options.goal else {"threads", "goal"}
+    return {key: value for key, value in asdict(options).items() if key not in unsaved}
+
+
 def _run_document(frame: Frame) -> dict[str, Any]:
     now, setup = frame.snapshot, frame.setup
     clock = frame.clock[frame.clock[:, 0] < now.cycle].tolist()
@@ -124,6 +132,7 @@ def _run_document(frame: Frame) -> dict[str, Any]:
         "progress": frame.progress,
         "trace": now.trace.tolist(),
         "clock": [*clock, [now.cycle, now.seconds]],
+        **goal_document(now),
     }
 
 
@@ -142,24 +151,25 @@ def _from_document(document: dict[str, Any]) -> SavedRun:
         layout,
         options,
         document["level"],
-        tuple(replace(_frame(graph, run), target=options.colors) for run in document["runs"]),
+        tuple(_frame(graph, run, options) for run in document["runs"]),
         dict(document["look"]),
         str(stored["source"]),
     )
 
 
-def _coloring(graph: Graph, stored: object) -> Array:
+def _coloring(graph: Graph, stored: object, options: Options) -> Array:
     colors, vertices = np.array(stored, np.int32), graph.vertex_count
     highest = vertices + (MOST_GIVEN_COLORS if graph.allowed else 0)
+    highest += MOST_PERIODS if options.goal else 0
     fits = colors.shape == (vertices,) and np.all((colors >= -1) & (colors <= highest))
     require(fits, "a coloring does not fit its graph")
     return colors
 
 
-def _frame(graph: Graph, stored: dict[str, Any]) -> Frame:
+def _frame(graph: Graph, stored: dict[str, Any], options: Options) -> Frame:
     """The counts are taken from the colorings themselves, and the bound from a checked clique."""
-    colors = _coloring(graph, stored["coloring"])
-    best = None if stored["best"] is None else _coloring(graph, stored["best"])
+    colors = _coloring(graph, stored["coloring"], options)
+    best = None if stored["best"] is None else _coloring(graph, stored["best"], options)
     verdict = None if best is None else verify(graph, best)
     require(verdict is None or verdict.legal, "its best coloring is not legal")
     clique = np.unique(np.array(stored["clique"], np.int32))
@@ -189,7 +199,8 @@ def _frame(graph: Graph, stored: dict[str, Any]) -> Frame:
     progress = tuple(
         Improvement(float(at), int(cycle), int(count)) for at, cycle, count in stored["progress"]
     )
-    return Frame(_setup(stored, graph.vertex_count), snapshot, progress, clique, trace, clock)
+    setup, snapshot = _setup(stored, graph.vertex_count), with_goal(snapshot, options.goal, stored)
+    return Frame(setup, snapshot, progress, clique, trace, clock, target=options.colors)
 
 
 def _setup(stored: dict[str, Any], vertices: int) -> Setup:
