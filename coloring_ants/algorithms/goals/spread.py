@@ -16,19 +16,19 @@ from coloring_ants.kernels.core.bit_sets import neighbor_sets
 from coloring_ants.kernels.core.board import Board, new_board
 from coloring_ants.kernels.core.randomness import blank_streams, branch
 from coloring_ants.kernels.spread.chains import anneal_chains, new_chain
-from coloring_ants.kernels.spread.sweeps import (
-    Tables,
-    anneal_sweeps,
-    fill_tables,
-    new_sweep,
-    new_tables,
-)
+from coloring_ants.kernels.spread.sweeps import anneal_sweeps, new_sweep
+from coloring_ants.kernels.spread.tables import Tables, fill_tables, new_tables
 from coloring_ants.kernels.spread.timetable import REACH, Exams, Timetable
 from coloring_ants.support.arrays import Array, Record, record
 
 ANNEALERS = 2
-WORK = 5_000_000  # of an annealer in a cycle; a unit takes about a nanosecond
-HOT, COLD = 100.0, 0.15
+# An annealer's work in a cycle, of which a unit takes about a nanosecond. A tiny graph gets less,
+# since it may be interpreted.
+WORK, WORK_PER_ELEMENT = 4_000_000, 2_000
+# The first temperature is a multiple of the weights' root mean square, which the heavy edges
+# decide. The last is one of their geometric mean, which the light edges decide.
+HOT, COLD = 30.0, 0.4
+FROZEN_STAGES = 4  # at the end, when no rise in cost is accepted
 MEETING_STAGES = 20
 MAX_TABLE_CELLS = 2_000_000
 
@@ -36,7 +36,8 @@ MAX_TABLE_CELLS = 2_000_000
 class State(NamedTuple):
     """All that the cycles change."""
 
-    progress: Record
+    progress: Record  # `meeting`, the number of the last one
+    recent: Array  # each annealer's costs since then, added up
     timetables: tuple[Timetable, ...]
     tables: tuple[Tables, ...]  # none if they would be too large
 
@@ -51,7 +52,8 @@ class Spreading(GoalSearch):
         weights, self._unit = _whole_weights(graph)
         self._exams = _exams(graph, weights, available)
         self._floor = 16 * int(weights[weights < 0].sum())
-        self._typical = float(np.abs(weights[weights != 0]).mean()) if weights.any() else 0.0
+        self._temperatures = _temperatures(weights)
+        self._work = min(WORK, WORK_PER_ELEMENT * (count + graph.edge_count))
         cost = _cost(graph, weights, colors)
         timetables = []
         for number, own in enumerate(blank_streams(ANNEALERS)):
@@ -59,48 +61,46 @@ class Spreading(GoalSearch):
             period = colors.astype(np.int32)
             timetables.append(Timetable(period, period.copy(), record(now=cost, best=cost), own))
         tables = []
-        if (
-            count <= MAX_TABLE_VERTICES
-            and count * (available + 2 * REACH) <= MAX_TABLE_CELLS
-            and _heaviest(graph, weights) < 2**31
-        ):
-            neighbors, positive = neighbor_sets(graph), bool((weights > 0).all())
-            self._sweeps = [new_sweep(neighbors, positive) for _ in timetables]
+        if count <= MAX_TABLE_VERTICES and count * (available + 2 * REACH) <= MAX_TABLE_CELLS:
+            loads = np.bincount(graph.edges.ravel(), np.abs(weights).repeat(2), count)
+            weight_type = np.int32 if loads.max(initial=0) < 2**31 else np.int64
+            fixed = neighbor_sets(graph), loads.astype(np.int64), bool((weights > 0).all())
+            self._sweeps = [new_sweep(*fixed) for _ in timetables]
             for timetable in timetables:
-                tables.append(new_tables(count, available))
+                tables.append(new_tables(count, available, weight_type))
                 fill_tables(self._exams, timetable.period, tables[-1])
         else:
             self._chains = [new_chain(count) for _ in timetables]
-        self.state = State(record(meeting=0), tuple(timetables), tuple(tables))
+        self.state = State(record(meeting=0), np.zeros(ANNEALERS), tuple(timetables), tuple(tables))
 
     def do_cycle(self, stage: int, thread_pool: ThreadPool, board: Board) -> None:
         if self.is_perfect:
             return
-        progress, timetables, tables = self.state
+        progress, recent, timetables, tables = self.state
         if stage // MEETING_STAGES != progress.meeting:
             progress.meeting = stage // MEETING_STAGES
             self._follow_the_leader()
-        exams, heat = self._exams, self._temperature(stage)
+        exams, heat, work = self._exams, self._temperatures[stage], self._work
 
         def anneal(job: int, _: int) -> None:
             if tables:
-                anneal_sweeps(exams, timetables[job], tables[job], self._sweeps[job], heat, WORK)
+                anneal_sweeps(exams, timetables[job], tables[job], self._sweeps[job], heat, work)
             else:
-                anneal_chains(exams, timetables[job], self._chains[job], heat, WORK)
+                anneal_chains(exams, timetables[job], self._chains[job], heat, work)
 
         thread_pool.share(board, len(timetables), anneal)
-
-    def _temperature(self, stage: int) -> float:
-        return float(self._typical * HOT * (COLD / HOT) ** (stage / (STAGES - 1)))
+        recent += [timetable.costs.now for timetable in timetables]
 
     def _follow_the_leader(self) -> None:
-        _, timetables, tables = self.state
-        leader = min(timetables, key=lambda each: each.costs.now)
+        """It is chosen by its recent costs, since the latest alone is mostly chance."""
+        _, recent, timetables, tables = self.state
+        leader = int(recent.argmin())
+        recent[:] = 0
         for number, timetable in enumerate(timetables):
-            if timetable is not leader:
-                timetable.period[:], timetable.costs.now = leader.period, leader.costs.now
-                if tables:
-                    fill_tables(self._exams, timetable.period, tables[number])
+            timetable.period[:] = timetables[leader].period
+            timetable.costs.now = timetables[leader].costs.now
+            for own, leading in zip(tables[number], tables[leader], strict=True) if tables else ():
+                own[:] = leading
 
     @property
     def _holder(self) -> Timetable:
@@ -136,8 +136,11 @@ def _whole_weights(graph: Graph) -> tuple[Array, float]:
     return np.copysign(whole, graph.weights).astype(np.int64), unit
 
 
-def _heaviest(graph: Graph, weights: Array) -> float:
-    return float(np.bincount(graph.edges.ravel(), np.abs(weights).repeat(2)).max(initial=0))
+def _temperatures(weights: Array) -> list[float]:
+    """One for each stage."""
+    sizes = np.abs(weights[weights != 0]).astype(float) if weights.any() else np.ones(1)
+    hot, cold = HOT * np.sqrt(np.mean(sizes**2)), COLD * np.exp(np.log(sizes).mean())
+    return [*np.geomspace(hot, cold, STAGES - FROZEN_STAGES).tolist(), *[0.0] * FROZEN_STAGES]
 
 
 def _exams(graph: Graph, weights: Array, periods: int) -> Exams:
@@ -158,8 +161,8 @@ def _cost(graph: Graph, weights: Array, colors: Array) -> int:
 
 
 def precompile() -> None:
-    """Use both annealers' kernels."""
-    triangle = Graph.from_pairs("trial", 3, [(0, 1), (1, 2), (0, 2)])
+    """Use the kernels with narrow tables, with wide tables and with none."""
     board = new_board(3, seed=0)
-    for periods in 3, MAX_TABLE_CELLS:
+    for weight, periods in (1, 3), (0.1, 3), (1, MAX_TABLE_CELLS):
+        triangle = Graph.from_pairs("trial", 3, [(0, 1), (1, 2), (0, 2)], [weight] * 3)
         Spreading(triangle, np.arange(3), periods, board.rng).do_cycle(0, ThreadPool(1), board)

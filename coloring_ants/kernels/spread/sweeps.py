@@ -9,150 +9,124 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.kernels.core.basics import copy_into, degree_of
-from coloring_ants.kernels.core.bit_sets import bit_count, exclude, include, words_for
+from coloring_ants.kernels.core.basics import copy_into
+from coloring_ants.kernels.core.bit_sets import bit_count
 from coloring_ants.kernels.core.randomness import below
-from coloring_ants.kernels.spread.timetable import (
-    REACH,
-    Exams,
-    Timetable,
-    may_take,
-    penalty,
-    tolerance,
-)
-from coloring_ants.support.arrays import Array, unshared
+from coloring_ants.kernels.spread.tables import Tables, move, rise_of, shared_with
+from coloring_ants.kernels.spread.timetable import Exams, Timetable, may_take, tolerance
+from coloring_ants.support.arrays import Array, Record, record, unshared
 from coloring_ants.support.jit import inlined, kernel
 
 _BARRED = 1 << 60
-
-
-class Tables(NamedTuple):
-    """What follows from a timetable. `fill_tables` makes it."""
-
-    shared: Array  # [exam, REACH + period]: the weight of its edges into that period
-    members: Array  # a bit set for each period
+# An exam is light while its load is below this many times the temperature. It then wanders at
+# random, at a great cost in work, so it starts a chain in only one of `_FULL_EVERY` sweeps.
+_LIGHT = 2.0
+_FULL_EVERY = 16
 
 
 class Sweep(NamedTuple):
     """What a sweep only reads, and its scratch."""
 
     neighbors: Array  # a bit set for each exam
+    loads: Array  # int64, for each exam: the sum of the sizes of its edges' weights
     positive: bool  # every weight is, so an exam has no edge to a period that it shares 0 with
-    exams: Array  # of both periods
-    rise: Array  # for each exam, if it goes to the other period
-    chain: Array
+    pair: Record  # see new_sweep
+    seeds: Array  # the exams of both periods that are not light
+    rise: Array  # for each seed, if it goes to the other period
     met: Array  # for each exam: 0, or the number of the chain that reached it
+    chain: Array
+    reached: Array  # a bit set
 
 
-def new_tables(exams: int, periods: int) -> Tables:
-    shared = np.zeros((exams, periods + 2 * REACH), np.int32)
-    return Tables(shared, np.zeros((periods, words_for(exams)), np.uint64))
-
-
-def new_sweep(neighbors: Array, positive: bool) -> Sweep:
-    kinds = np.uint32, np.int64, np.uint32, np.int32
-    return Sweep(neighbors, positive, *(unshared(len(neighbors), kind) for kind in kinds))
-
-
-@kernel
-def fill_tables(exams: Exams, period: Array, tables: Tables) -> None:
-    tables.shared[:] = 0
-    tables.members[:] = 0
-    for exam in range(len(period)):
-        include(tables.members[period[exam]], exam)
-        for index in range(exams.graph.start[exam], exams.graph.start[exam + 1]):
-            theirs = period[exams.graph.neighbors[index]]
-            tables.shared[exam, REACH + theirs] += exams.weights[index]
+def new_sweep(neighbors: Array, loads: Array, positive: bool) -> Sweep:
+    count, words = neighbors.shape
+    pair = record(
+        both=0,  # the sum of the two periods, so that each gives the other
+        least_load=0,  # of a seed
+        seeds=0,
+        rise=0,  # of all seeds
+        gains=0,  # by how much the seeds that are in no chain yet could lower the cost
+    )
+    kinds = np.uint32, np.int64, np.int32, np.uint32
+    seeds, rise, met, chain = (unshared(count + 1, kind) for kind in kinds)
+    reached = unshared(words, np.uint64)
+    return Sweep(neighbors, loads, positive, pair, seeds, rise, met, chain, reached)
 
 
 @inlined
-def _lowest(word: np.uint64) -> int:
-    return bit_count(~word & (word - np.uint64(1)))
+def _add_seeds(tables: Tables, sweep: Sweep, old: int, new: int) -> None:
+    pair = sweep.pair
+    count, least, total, gains = pair.seeds, pair.least_load, 0, 0
+    for place in range(tables.sizes[old]):
+        exam = tables.listed[np.uint64(old), place]
+        sweep.seeds[np.uint64(count)], sweep.met[exam] = exam, 0
+        count += sweep.loads[exam] >= least
+    for place in range(pair.seeds, count):
+        seed = sweep.seeds[np.uint64(place)]
+        rise = rise_of(tables, seed, old, new)
+        sweep.rise[seed] = rise
+        total += rise
+        gains -= min(rise, 0)
+    pair.seeds, pair.rise, pair.gains = count, pair.rise + total, pair.gains + gains
 
 
 @inlined
-def _cost_in(shared: Array, exam: int, period: int) -> int:
-    row, cost = np.uint64(exam), 0
-    for gap in range(1, REACH + 1):
-        before, after = np.uint64(period + REACH - gap), np.uint64(period + REACH + gap)
-        cost = 2 * cost + shared[row, before] + shared[row, after]
-    return cost
+def _reach_from(sweep: Sweep, begin: int, end: int) -> None:
+    """Unite the neighbors of a part of the chain."""
+    copy_into(sweep.reached, sweep.neighbors[sweep.chain[np.uint64(begin)]])
+    for place in range(begin + 1, end):
+        exam = sweep.chain[np.uint64(place)]
+        for word in range(sweep.neighbors.shape[1]):
+            sweep.reached[word] |= sweep.neighbors[exam, word]
 
 
 @inlined
-def _price(tables: Tables, sweep: Sweep, old: int, new: int, count: int) -> tuple[int, int, int]:
-    """List a period's exams after `count` others. Returns the count, their rise and their gains."""
-    shared, kept = tables.shared, penalty(old, new)
-    total = gains = 0
-    for word in range(tables.members.shape[1]):
-        left = tables.members[old, word]
-        while left:
-            exam = np.uint64(64 * word + _lowest(left))
-            left &= left - np.uint64(1)
-            rise = _cost_in(shared, exam, new) - _cost_in(shared, exam, old)
-            rise += kept * shared[exam, np.uint64(REACH + new)]
-            sweep.exams[np.uint64(count)], sweep.rise[exam], sweep.met[exam] = exam, rise, 0
-            count += 1
-            total += rise
-            gains -= min(rise, 0)
-    return count, total, gains
+def _build(tables: Tables, sweep: Sweep, seed: int, side: int, most: int) -> tuple[int, int]:
+    """Grow the chain of a seed in period `side`, level by level. Returns its length and rise.
 
-
-@inlined
-def _move(exams: Exams, period: Array, tables: Tables, exam: int, both: int) -> int:
-    """Take an exam to the other period. Returns the work."""
-    old = period[exam]
-    new = period[exam] = both - old
-    exclude(tables.members[old], exam)
-    include(tables.members[new], exam)
-    for index in range(exams.graph.start[exam], exams.graph.start[exam + 1]):
-        other, weight = exams.graph.neighbors[np.uint64(index)], exams.weights[np.uint64(index)]
-        tables.shared[other, np.uint64(REACH + old)] -= weight
-        tables.shared[other, np.uint64(REACH + new)] += weight
-    return 20 + 3 * degree_of(exams.graph, exam) // 2
-
-
-@inlined
-def _build(
-    period: Array, tables: Tables, sweep: Sweep, seed: int, both: int, most: int, gains: int
-) -> tuple[int, int, int]:
-    """A chain's length and rise, and the gains left outside it.
-
-    It is barred as soon as even those could not bring it down to `most`, or it meets a barred one.
+    It is barred once all the gains left could not bring it down to `most`, or it meets such a one.
     """
-    number = np.int64(seed) + 1
+    pair, number = sweep.pair, np.int64(seed) + 1
     sweep.chain[0], sweep.met[seed] = seed, number
     length, done, rise = 1, 0, sweep.rise[seed]
-    gains += min(rise, 0)
+    pair.gains += min(rise, 0)
+    if sweep.positive and shared_with(tables, seed, pair.both - side) == 0:
+        return length, rise
     while done < length:
-        exam = sweep.chain[np.uint64(done)]
-        done += 1
-        new = np.uint64(both - period[exam])
-        if sweep.positive and tables.shared[exam, np.uint64(REACH) + new] == 0:
-            continue
-        for word in range(tables.members.shape[1]):
-            left = sweep.neighbors[exam, word] & tables.members[new, word]
+        _reach_from(sweep, done, length)
+        side, done = pair.both - side, length
+        for word in range(len(sweep.reached)):
+            left = sweep.reached[word] & tables.members[np.uint64(side), word]
             while left:
-                other = np.uint64(64 * word + _lowest(left))
+                exam = np.uint64(64 * word + bit_count(~left & (left - np.uint64(1))))
                 left &= left - np.uint64(1)
-                if sweep.met[other] == 0:
-                    sweep.chain[np.uint64(length)], sweep.met[other] = other, number
+                if sweep.met[exam] == 0:
+                    sweep.chain[np.uint64(length)], sweep.met[exam] = exam, number
                     length += 1
-                    rise += sweep.rise[other]
-                    gains += min(sweep.rise[other], 0)
-                elif sweep.met[other] != number:
-                    return length, _BARRED, gains
-        if rise - gains > most:
-            return length, _BARRED, gains
-    return length, rise, gains
+                    if sweep.loads[exam] >= pair.least_load:
+                        rise += sweep.rise[exam]
+                        pair.gains += min(sweep.rise[exam], 0)
+                    else:
+                        rise += rise_of(tables, exam, side, pair.both - side)
+                elif sweep.met[exam] != number:
+                    return length, _BARRED
+        if rise - pair.gains > most:
+            return length, _BARRED
+    return length, rise
 
 
 @inlined
-def _all_may_move(exams: Exams, period: Array, movers: Array, count: int, both: int) -> bool:
+def _exchange(
+    exams: Exams, period: Array, tables: Tables, movers: Array, count: int, both: int
+) -> int:
+    """Take exams to the other period. Returns the work, or 0 if one of them may not go."""
     for index in range(count if len(exams.allowed.neighbors) else 0):
         if not may_take(exams.allowed, movers[index], both - period[movers[index]]):
-            return False
-    return True
+            return 0
+    work = 0
+    for index in range(count):
+        work += move(exams, period, tables, movers[index], both - period[movers[index]])
+    return work
 
 
 @inlined
@@ -160,32 +134,32 @@ def _sweep(
     exams: Exams, timetable: Timetable, tables: Tables, sweep: Sweep, temperature: float
 ) -> int:
     """Try to swap two random periods whole, or else each of their chains. Returns the work."""
-    period, costs, rng = timetable.period, timetable.costs, timetable.rng
+    period, rng, pair = timetable.period, timetable.rng, sweep.pair
     first, second = below(rng, exams.periods), below(rng, exams.periods - 1)
     second += second >= first
-    both, words = first + second, tables.members.shape[1]
-    count, total, gains = _price(tables, sweep, first, second, 0)
-    count, more_total, more_gains = _price(tables, sweep, second, first, count)
-    total, gains = total + more_total, gains + more_gains
-    work = 50 + 4 * words + 10 * count
+    pair.both, pair.seeds, pair.rise, pair.gains = first + second, 0, 0, 0
+    pair.least_load = int(_LIGHT * temperature) if below(rng, _FULL_EVERY) else 0
+    _add_seeds(tables, sweep, first, second)
+    _add_seeds(tables, sweep, second, first)
+    size = tables.sizes[first] + tables.sizes[second]
+    work = 80 + size + 8 * pair.seeds
+    if pair.seeds == size and pair.rise <= tolerance(rng, temperature):
+        moving = _exchange(exams, period, tables, sweep.seeds, size, pair.both)
+        if moving:
+            timetable.costs.now += pair.rise
+            return work + moving
     most = tolerance(rng, temperature)
-    if total <= most and _all_may_move(exams, period, sweep.exams, count, both):
-        for index in range(count):
-            work += _move(exams, period, tables, sweep.exams[index], both)
-        costs.now += total
-        return work
-    most = tolerance(rng, temperature)
-    for place in range(count):
-        seed = sweep.exams[place]
+    for place in range(pair.seeds):
+        seed = sweep.seeds[place]
         # A chain that is cheap enough has an exam that is.
         if sweep.rise[seed] > most or sweep.met[seed]:
             continue
-        length, rise, gains = _build(period, tables, sweep, seed, both, most, gains)
-        work += length * (10 + words)
-        if rise <= most and _all_may_move(exams, period, sweep.chain, length, both):
-            for index in range(length):
-                work += _move(exams, period, tables, sweep.chain[index], both)
-            costs.now += rise
+        length, rise = _build(tables, sweep, seed, period[seed], most)
+        work += length * (12 + len(sweep.reached) // 2)
+        if rise <= most:
+            moving = _exchange(exams, period, tables, sweep.chain, length, pair.both)
+            timetable.costs.now += rise if moving else 0
+            work += moving
     return work
 
 
