@@ -53,7 +53,9 @@ class Balancing(GoalSearch):
 
     @property
     def is_perfect(self) -> bool:
-        return self.value <= self._floor
+        # A round shares two classes out in the best way, so then there is no more to gain.
+        solved = len(self._classes.sizes) == 2 and self._classes.status.idle_rounds > 0
+        return bool(solved) or self.value <= self._floor
 
     def do_cycle(self, stage: int, thread_pool: ThreadPool, board: Board) -> None:
         left = self._work
@@ -95,7 +97,7 @@ class Balancing(GoalSearch):
     def _search(self, most: int) -> int:
         classes, trial, status = self._classes, self._trial, self._status
         work = tabu.search(self._graph, trial, classes.rng, self._marks, most)
-        if not trial.status.conflicts:
+        if not trial.status.conflicts and not trial.status.excess:
             classes.colors[:], classes.sizes[:] = trial.colors, trial.sizes
             status.doing = _ROUNDS
         elif trial.status.steps >= status.most_steps:
@@ -112,10 +114,10 @@ def _least_range(graph: Graph, classes: int) -> int:
 
 
 def precompile() -> None:
-    """Two colors leave this tree uneven, so the search tries all that it has."""
+    """Use the kernels of the rounds, and of the trial that follows when those stall."""
     graph = Graph.from_pairs("trial", 6, [(0, 1), (0, 2), (0, 3), (3, 4), (4, 5)])
     search = Balancing(graph, np.array([0, 1, 1, 1, 0, 1], np.int32), 2, stream(0))
-    for _ in range(_IDLE_ROUNDS):
+    while search._status.doing == _ROUNDS:
         search._do_round(_MOST_WORK)
     search._force(_CALL_WORK)
     search._search(_CALL_WORK)
