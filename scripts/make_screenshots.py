@@ -144,6 +144,7 @@ def main() -> None:
         "classes": lambda name: save(name, staged(island, "light", "dsatur", 30, view="classes")),
         "sudoku": lambda name: save(name, staged("sudoku", "light", "dsatur", 21)),
         "trails": lambda name: save(name, staged(planted, "dark", opening.ALGORITHM, 7, **trails)),
+        "map": lambda name: save(name, staged("lakeland", "light", "bnpp")),
         "columns": columns,
         "experiments": experiments,
         "timetable": timetable,

@@ -40,13 +40,13 @@ def _near(sides: Array, region: Array, reach: float) -> Array:
 
 
 def _covered(sides: Array, others: Array, reach: float) -> Array:
-    """The stretch of each side that others lie on. They need not end where it does."""
+    """The stretches of the sides that others lie on. They need not end where it does."""
     start, step = sides[:, 0], sides[:, 1] - sides[:, 0]
     # Seen from a side, that side runs from 0 to 1.
     seen = (others[None] - start[:, None, None]) / step[:, None, None]
     along = np.sort(seen.real.clip(0, 1), axis=2)
     level = abs(seen.imag).max(axis=2) * abs(step)[:, None] < reach
     on_it = level & (along[..., 1] - along[..., 0] > 1e-3)
-    first = np.where(on_it, along[..., 0], 1).min(axis=1)
-    last = np.where(on_it, along[..., 1], 0).max(axis=1)
-    return np.column_stack((start + step * first, start + step * last))[on_it.any(axis=1)]
+    side, stretches = np.nonzero(on_it)[0], along[on_it]
+    pieces = start[side, None] + step[side, None] * stretches
+    return pieces[np.lexsort((stretches[:, 0], side))]

@@ -57,6 +57,9 @@ def map_graph(
         notes.append(f"Regions that overlap are taken as neighbors, in {count}: {listed}.")
     if not len(pairs) and len(places) > 1:
         notes.append(_NOTHING_TOUCHES)
+    passed = list(filter(looks_like_a_name, properties_of(features[places[0]])))
+    if passed and key not in passed:
+        notes.append(f"{quoted(passed[0])} cannot name the regions: some lack it or share it.")
     naming = f"named by {quoted(key)}" if key else "numbered"
     sizes = f"{counted(len(names), 'region')}, {naming}, and {counted(len(pairs), 'border')}"
     description = collection.get("description")
