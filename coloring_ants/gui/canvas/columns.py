@@ -58,38 +58,50 @@ class ColumnSeating:
         return self._last[1]
 
     def _placed(self, colors: Array, count: int, shape: float) -> Columns:
-        used = np.unique(colors)
-        count = max(count, int(colors.max(initial=-1)) + 1)
-        shown = np.union1d(used, np.arange(min(count, len(used) + _MOST_EMPTY)))
-        shown = np.roll(shown, -int(-1 in used))  # the uncolored wait at the end
-        members = [self._order[colors[self._order] == color] for color in shown]
-        largest = max(map(len, members), default=1)
+        used = np.unique(colors[colors >= 0])
+        count = max(count, int(colors.max(initial=0)) + 1)
+        shown = np.union1d(used, np.arange(min(count, len(used) + _MOST_EMPTY))).tolist()
+        members = {color: self._order[colors[self._order] == color] for color in (*shown, -1)}
+        waiting = members.pop(-1)
+        largest = max(*map(len, members.values()), math.ceil(len(colors) / max(len(shown), 4)))
         if not largest <= self._capacity <= 1.7 * largest + 2:
             self._capacity = largest + 1 + largest // 10
         grid = _best_grid(len(shown), self._capacity, self._cell, shape)
         if not (named := grid.height <= _MOST_LEGIBLE_ROWS):
             grid = _best_grid(len(shown), self._capacity, 1, shape)
-        points, boxes = np.zeros((len(colors), 2)), np.zeros((len(shown), 2, 2))
-        for place, own in enumerate(members):
+        boxes, whole = {}, np.array(grid.whole)
+        for place, color in enumerate(shown):
             corner = np.array(divmod(place, grid.across)[::-1]) * np.add(grid.box, _GAP)
-            boxes[place] = corner, corner + grid.box
-            seats = np.arange(len(own))
+            boxes[color] = np.array((corner, corner + grid.box))
+        if len(waiting):
+            # The uncolored wait below, with room for everyone, so that all else stands still.
+            whole[0] = max(whole[0], shape * whole[1])
+            rows, top = math.ceil(len(colors) / _abreast(whole[0], grid)), whole[1] + _GAP
+            whole[1] = top + grid.heading + rows + 0.3
+            members[-1], boxes[-1] = waiting, np.array(((0, top), whole))
+        points = np.zeros((len(colors), 2))
+        for color, own in members.items():
+            (left, top), (right, _) = boxes[color]
             # Bare discs fill a column from the top, so that its size shows as its depth.
-            wide = max(1, int(grid.box[0] - 0.2))
-            beside, down = np.divmod(seats, grid.rows) if named else np.divmod(seats, wide)[::-1]
-            points[own] = np.column_stack((beside * grid.cell, grid.heading + down)) + corner + 0.65
-        unit, half = max(grid.height, _FEWEST_ROWS) / 2, np.array(grid.whole) / 2
-        points, boxes = ((each - half) * (1, -1) / unit for each in (points, boxes))
+            down, beside = np.divmod(np.arange(len(own)), _abreast(right - left, grid))
+            if named and color >= 0:
+                beside, down = np.divmod(np.arange(len(own)), grid.rows)
+            points[own] = np.column_stack((left + beside * grid.cell, top + grid.heading + down))
+        unit, half = float(max(whole[0] / shape, whole[1], _FEWEST_ROWS)) / 2, whole / 2
         return Columns(
-            points,
+            (points + 0.65 - half) * (1, -1) / unit,
             (max(float(half[0]) / unit, 0.2), max(float(half[1]), _FEWEST_ROWS / 2) / unit),
             1 / unit,
-            clusters=dict(zip(shown.tolist(), boxes, strict=True)),
+            clusters={color: (box - half) * (1, -1) / unit for color, box in boxes.items()},
             name_room=(grid.cell - 0.55) / unit,
             heading_height=grid.heading / unit,
             named=named,
-            sizes=dict(zip(shown.tolist(), map(len, members), strict=True)),
+            sizes={color: len(own) for color, own in members.items()},
         )
+
+
+def _abreast(width: float, grid: _Grid) -> int:
+    return max(1, int((width - 0.2) / grid.cell))
 
 
 def _best_grid(count: int, capacity: int, cell: float, shape: float) -> _Grid:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from coloring_ants.batch.outcome import Record
+from coloring_ants.engine.replay.outcome import figure
 from coloring_ants.gui.common.widgets import tip
 from coloring_ants.gui.common.wording import duration
 
@@ -25,10 +26,12 @@ class Column(NamedTuple):
     field: str
     meaning: str = ""
     spell: Callable[[Any], str] = "{:,}".format  # `str` marks text
+    optional: bool = False  # it is hidden while no row has a value
 
     def value(self, row: Record) -> Any:
         """None where there is none. A failed run's line may hold anything."""
         value = row.get(self.field)
+        value = value.get("value") if isinstance(value, dict) else value
         return value if isinstance(value, str if self.spell is str else _NUMBER) else None
 
     def text(self, row: Record) -> str:
@@ -39,6 +42,7 @@ class Column(NamedTuple):
             return str(value)[:_LONGEST_CELL]
 
 
+_GOAL = "A timetable's cost, or the largest class's size less the smallest's."
 _NAMES = Column("Graph", "graph", spell=str), Column("Setting", "setting", spell=str)
 SUMMARY = (
     *_NAMES,
@@ -50,6 +54,8 @@ SUMMARY = (
     Column("At best", "runs_at_best", "Runs that reached this row's best."),
     Column("Bound", "lower_bound", "No legal coloring can have fewer colors."),
     Column("Time", "mean_seconds", "The mean time of a run.", duration),
+    Column("Best goal", "goal_best", f"Of the best run. {_GOAL}", figure, optional=True),
+    Column("Mean goal", "goal_mean", _GOAL, figure, optional=True),
 )
 RUNS = (
     *_NAMES,
@@ -60,6 +66,7 @@ RUNS = (
     Column("To best", "seconds_to_best", "The time until its best coloring.", duration),
     Column("Time", "seconds", spell=duration),
     Column("Stop", "stop", "Why it ended.", str),
+    Column("Goal", "goal", _GOAL, figure, optional=True),
 )
 
 
@@ -180,6 +187,10 @@ class Table(QTableView):
         for place, column in enumerate(self.rows.columns):
             widest = max((measure(column.text(row)) for row in sample), default=0)
             self._widths[place] = max(widest + 22, measure(column.title) + 28)
+            if column.optional:
+                unused = all(column.value(row) is None for row in rows)
+                self.setColumnHidden(place, unused)
+                self._widths[place] *= not unused
         self._share_width()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

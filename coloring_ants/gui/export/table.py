@@ -14,7 +14,8 @@ _COLUMNS = ("run", "algorithm", "cycle", "seconds", "conflicts", "colors", "best
 def progress_csv(runs: Sequence[tuple[str, Snapshot, Progress]]) -> bytes:
     """Each run is its algorithm's name, its last snapshot and its improvements."""
     text = io.StringIO()
-    writer = csv.DictWriter(text, _COLUMNS, lineterminator="\n")
+    with_goal = any(snapshot.goal for _, snapshot, _ in runs)
+    writer = csv.DictWriter(text, _COLUMNS + ("goal_value",) * with_goal, lineterminator="\n")
     writer.writeheader()
     for number, (algorithm, snapshot, progress) in enumerate(runs, 1):
         # A saved run may hold any name, which a spreadsheet must not take for a formula.
@@ -33,6 +34,8 @@ def _rows(snapshot: Snapshot, progress: Progress) -> Iterator[dict[str, object]]
     for seconds, cycle, colors in progress:
         if cycle <= snapshot.cycle:
             rows.setdefault(cycle, {}).update(seconds=f"{seconds:.6f}", best_colors=colors)
+    for cycle, value in () if snapshot.goal_trace is None else snapshot.goal_trace.tolist():
+        rows.setdefault(int(cycle), {})["goal_value"] = f"{value:.15g}"
     rows[snapshot.cycle].setdefault("seconds", f"{snapshot.seconds:.6f}")
     for cycle in sorted(rows):
         yield {"cycle": cycle, **rows[cycle]}

@@ -155,6 +155,9 @@ class ProgressPlot(pg.PlotWidget):
         x, conflicts, trying, best = (frame.trace if frame else np.zeros((0, 4))).T.astype(float)
         if frame and self._session.by_time:
             x = frame.seconds_at(x)
+        if frame and (own := frame.snapshot.goal_trace) is not None:
+            settled = frame.trace[:, 0] > own[0, 0]
+            trying[settled] = best[settled] = 0
         curves = self.curves[side]
         curves[0].setData(x, conflicts)
         if frame and self._goal_traces:

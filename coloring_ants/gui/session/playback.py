@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtCore import Signal
 
+from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.engine.explanation import MOST_DETAILED_VERTICES
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.replay.frame import Frame, Setup
@@ -189,11 +190,9 @@ class Playback(Pacing):
     @property
     def _hurries(self) -> bool:
         """A goal takes hundreds of cycles, so the guided pace lingers only over the first ants."""
-        return (
-            self.pace == Pace.GUIDED
-            and self.run_options.goal is not None
-            and not any(map(has_ants_to_show, self.frames))
-        )
+        colony = any(setup.algorithm.family == COLONIES for setup in self.setups)
+        ants = any(map(has_ants_to_show, self.frames)) if self.frames else colony
+        return self.pace == Pace.GUIDED and self.run_options.goal is not None and not ants
 
     def _set_playing(self, playing: bool) -> None:
         self.playing, self._owed = playing, 0
