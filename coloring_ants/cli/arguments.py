@@ -163,7 +163,7 @@ def _parser() -> _Parser:
     files.add_argument(
         "--output",
         metavar="FILE",
-        help="write the best coloring: .csv, .xlsx, .json, .sol, .graphml, .gexf or .dot",
+        help="write the best coloring: .csv, .xlsx, .json, .sol, .graphml, .gexf, .dot or .geojson",
     )
     _add_options(files, READ_OPTIONS.values())
 
