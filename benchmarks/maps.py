@@ -2,50 +2,42 @@
 
 import argparse
 import json
-import os
-import subprocess
-import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-
-from benchmarks import common
-from coloring_ants.graph.generators.maps import planar_map
-from coloring_ants.support.arrays import Array
-
-_OPEN = """
-import sys, time
-import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QGuiApplication, QImage, QPainter
+
+from benchmarks import common
 from coloring_ants.graph.formats import read_graph
+from coloring_ants.graph.generators.maps import planar_map
 from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.canvas.look import Camera, Look
 from coloring_ants.gui.canvas.picture import paint_picture
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.common.theme import load_theme
+from coloring_ants.support.arrays import Array
 
-application = QGuiApplication([])
-image = QImage(1280, 720, QImage.Format.Format_RGB32)
-look = Look(load_theme("light"), Camera(), edges=False)
 
-def paint(colors):
-    scene.show(Pose(graph, colors), "network")
-    with QPainter(image) as painter:
-        paint_picture(painter, QRectF(image.rect()), scene, look)
-    return time.process_time()
-
-start = time.process_time()
-graph = read_graph(sys.argv[1])
-read = time.process_time()
-scene, colors = Scene(graph, graph.positions), np.arange(graph.vertex_count) % 4
-shown = paint(colors)
-times = [paint((colors + turn) % 4) for turn in range(1, 12)]
-frame = 1000 * np.median(np.diff(times))
-print(f"{graph.edge_count:,} {read - start:.2f} {shown - start:.2f} {frame:.0f}")
-"""
+def measure(path: Path) -> list[str]:
+    """The borders, and the times to read, to show the first picture, and to show other colors."""
+    image = QImage(1280, 720, QImage.Format.Format_RGB32)
+    look = Look(load_theme("light"), Camera(), edges=False)
+    start = time.process_time()
+    graph = read_graph(path)
+    read = time.process_time() - start
+    assert graph.positions is not None
+    scene, times = Scene(graph, graph.positions), []
+    for turn in range(12):
+        scene.show(Pose(graph, (np.arange(graph.vertex_count) + turn) % 4), "network")
+        with QPainter(image) as painter:
+            paint_picture(painter, QRectF(image.rect()), scene, look)
+        times.append(time.process_time() - start)
+    frame = 1000 * np.median(np.diff(times))
+    return [f"{graph.edge_count:,}", f"{read:.1f}", f"{times[0]:.1f}", f"{frame:.0f}"]
 
 
 def winding_map(regions: int, corners_a_side: int) -> list[dict[str, Any]]:
@@ -86,16 +78,13 @@ def main() -> None:
     parser.add_argument("--regions", type=int, default=2000)
     parser.add_argument("--corners", type=int, nargs="+", default=[8, 40], help="on each border")
     arguments, rows = parser.parse_args(), []
-    screenless = os.environ | {"QT_QPA_PLATFORM": "offscreen"}
+    _application = QGuiApplication.instance() or QGuiApplication(["maps", "-platform", "offscreen"])
     for corners in arguments.corners:
         features = winding_map(arguments.regions, corners)
         total = sum(len(feature["geometry"]["coordinates"][0]) for feature in features)
         with tempfile.TemporaryDirectory() as folder:
             for kind, path in write_files(Path(folder), features).items():
-                # A new process for each file, so that importing shapely and pyshp is counted.
-                command, root = [sys.executable, "-c", _OPEN, str(path)], Path(__file__).parents[1]
-                found = subprocess.check_output(command, cwd=root, env=screenless, text=True)
-                rows.append((kind, f"{len(features):,}", f"{total:,}", *found.split()))
+                rows.append((kind, f"{len(features):,}", f"{total:,}", *measure(path)))
     times = "Read, s", "Read and painted, s", "Repainted, ms"
     print(common.markdown_table(("File", "Regions", "Corners", "Borders", *times), rows))
 

@@ -4,7 +4,7 @@ from benchmarks import maps
 from coloring_ants.graph.generators import generate
 
 
-def test_maps_finds_the_generator_s_borders_in_both_formats(run_main):
+def test_maps_finds_the_generator_s_borders_in_both_formats(run_main, qapp):
     output = run_main(maps, "--regions", 12, "--corners", 2)
     borders = str(generate("map:n=12,seed=1").edge_count)
     for kind in "GeoJSON", "Shapefile":

@@ -19,7 +19,6 @@ from coloring_ants.gui.canvas.look import Camera, Look
 from coloring_ants.gui.canvas.picture import paint_picture
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.common.theme import load_theme
-from coloring_ants.gui.controls.coloring_files import ColoringFiles
 from coloring_ants.gui.editor.sketch import Sketch
 from coloring_ants.support.errors import InputError
 
@@ -69,7 +68,7 @@ def test_the_window_saves_the_map_and_a_run_keeps_it(user, tmp_path):
     me, path = user("lakeland", "dsatur"), tmp_path / "run.ants"
     graph = me.window.session.graph
     me.window.run_files.save(str(path))
-    me.window.findChild(ColoringFiles).save(str(tmp_path / "colors.geojson"))
+    me.window.colorings.save(str(tmp_path / "colors.geojson"))
     me.rest()
     assert len(read_coloring(tmp_path / "colors.geojson", graph)) == graph.vertex_count
     back = read_run(str(path)).graph
