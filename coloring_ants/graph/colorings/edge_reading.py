@@ -92,6 +92,7 @@ def _from_rows(
                 # Further choices may stand to the right of the last heading.
                 open_ended = not any(heads[colored[-1] + 1 :])
                 color_columns = slice(colored[0], None if open_ended else colored[-1] + 1)
+                begun = True
                 continue
             if len(cells) < 2 or edges.entry(cells[:2], [], line).edge is None:
                 continue
@@ -99,7 +100,7 @@ def _from_rows(
         if len(cells) > max(end_columns):
             entry = edges.entry([cells[at] for at in end_columns], words, line)
             # A name and a number alone are a vertex and its color.
-            if len(cells) > 2 or not COLOR_NUMBER.fullmatch(heads[1]):
+            if len(cells) > 2 or entry.edge is not None or not COLOR_NUMBER.fullmatch(heads[1]):
                 yield entry
                 continue
         raise content.error(f"to color edges, each row must have {_WANTED}", line)

@@ -8,13 +8,14 @@ from dataclasses import replace
 from coloring_ants.graph import formats
 from coloring_ants.graph.allowed import MOST_GIVEN_COLORS, spelled_colors, with_allowed
 from coloring_ants.graph.colorings import load_coloring
-from coloring_ants.graph.colorings.names import Names
-from coloring_ants.graph.colorings.reading import COLOR_NUMBER
+from coloring_ants.graph.colorings.edge_reading import edge_entries
+from coloring_ants.graph.colorings.names import COLOR_NUMBER, Names
 from coloring_ants.graph.colorings.workbook import coloring_rows
 from coloring_ants.graph.formats.content import Content, quoted, read_content
 from coloring_ants.graph.formats.structured import sniff
 from coloring_ants.graph.formats.workbook import is_workbook
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.kinds import colors_edges, users_graph
 
 _START_BYTES = 2**16
 _SOLUTION = re.compile(rb"(?im)^[ \t]*+s[ \t]++col\b")
@@ -26,6 +27,8 @@ _Row = tuple[int, str, list[str]]  # the line, a name, and the words that should
 
 
 def read_given(graph: Graph, path: str | os.PathLike[str]) -> Graph:
+    if colors_edges(graph):
+        return _read_for_edges(graph, read_content(path))
     content, names = read_content(path), Names(graph)
     if is_workbook(content):
         content, rows = coloring_rows(content, names)
@@ -43,6 +46,18 @@ def read_given(graph: Graph, path: str | os.PathLike[str]) -> Graph:
     return with_allowed(graph, allowed)
 
 
+def _read_for_edges(graph: Graph, content: Content) -> Graph:
+    content, entries = edge_entries(content, users_graph(graph))
+    allowed: dict[int, set[int]] = {}
+    for name, edge, words, line in entries:
+        if edge is None:
+            raise content.error(f"the graph has no edge {quoted(name)}", line)
+        _allow(allowed, edge, content, line, name, words)
+    if not allowed:
+        raise content.error("it gives no edge a color; each row should be two names and a number")
+    return with_allowed(graph, allowed)
+
+
 def _is_saved_coloring(content: Content) -> bool:
     kind = sniff(content.text[:_START_BYTES].decode(errors="ignore"))
     return bool(_SOLUTION.search(content.text)) or kind in ("json", "graphml", "gexf", "dot", "gml")
@@ -55,15 +70,26 @@ def _allowed(content: Content, names: Names, rows: Iterator[_Row]) -> dict[int, 
             near = names.nearest(name)
             advice = "" if near is None else f", but it has {quoted(near)}"
             raise content.error(f"the graph has no vertex {quoted(name)}{advice}", line)
-        colors = {_color(content, line, name, word) for word in words}
-        if colors and allowed.setdefault(vertex, colors) != colors:
-            old, new = spelled_colors(allowed[vertex], 1), spelled_colors(colors, 1)
-            cause = f"{quoted(name)} is given {new}, but {old} above; put its choices in one row"
-            raise content.error(cause, line)
+        _allow(allowed, vertex, content, line, name, words)
     return allowed
 
 
-def _color(content: Content, line: int, name: str, word: str) -> int:
+def _allow(
+    allowed: dict[int, set[int]],
+    vertex: int,
+    content: Content,
+    line: int | None,
+    name: str,
+    words: list[str],
+) -> None:
+    colors = {_color(content, line, name, word) for word in words}
+    if colors and allowed.setdefault(vertex, colors) != colors:
+        old, new = spelled_colors(allowed[vertex], 1), spelled_colors(colors, 1)
+        cause = f"{quoted(name)} is given {new}, but {old} above; put its choices in one row"
+        raise content.error(cause, line)
+
+
+def _color(content: Content, line: int | None, name: str, word: str) -> int:
     if (number := COLOR_NUMBER.fullmatch(word)) and 1 <= int(number[1]) <= MOST_GIVEN_COLORS:
         return int(number[1]) - 1
     raise content.error(

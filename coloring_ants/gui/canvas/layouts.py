@@ -69,6 +69,14 @@ def on_circle(vertices: int) -> Placement:
     return Placement(circle(vertices), (1, 1), min(1.0, 8.5 / max(1, vertices)))
 
 
+def segment_distances(places: Array, first: Array, second: Array) -> Array:
+    """From each place, a row, to each segment between `first` and `second`."""
+    spans, offsets = second - first, places[:, None] - first
+    shares = (offsets * spans).sum(axis=2) / np.maximum((spans**2).sum(axis=1), 1e-12)
+    distances: Array = np.linalg.norm(offsets - spans * shares.clip(0, 1)[..., None], axis=2)
+    return distances
+
+
 def on_edges(graph: Graph, ends: Placement) -> Placement:
     """Where edges are colored, each has a mark: at its middle, or beside that if it is crowded."""
     if not colors_edges(graph):
@@ -82,6 +90,9 @@ def on_edges(graph: Graph, ends: Placement) -> Placement:
             places = first[edge] + np.outer(_MARK_SHARES, second[edge] - first[edge])
             others = np.vstack((ends.points, points[:edge]))
             room = np.linalg.norm(places[:, None] - others, axis=2).min(axis=1)
+            # On a crossing, a mark could belong to either edge.
+            crossing = np.delete(segment_distances(places, first, second), edge, axis=1)
+            room = np.minimum(room, 2.5 * crossing.min(axis=1, initial=1))
             points[edge] = places[room.clip(max=_MARK_ROOM).argmax()]
     return Placement(points, ends.extent, _spacing(points), joints=ends.points)
 

@@ -142,7 +142,7 @@ def _stage(painter: QPainter, area: QRectF, scene: Scene, look: Look) -> Stage:
     elif placement.is_map:
         radius = min(radius, max(0.15 * room, SMALLEST_LABELED))
     if placement.joints is not None:
-        radius = min(radius, 0.7 * look.text_size)
+        radius = min(radius, 0.7 * look.text_size, max(1.5, 0.3 * room))
     points = projection.to_screen(scene.points)
     return Stage(painter, scene, look, area, projection, points, radius, scene.pose, placement)
 

@@ -21,7 +21,7 @@ class ProblemMenu(QActionGroup):
     def __init__(self, session: Session, commands: Commands) -> None:
         super().__init__(commands)
         self._session = session
-        menu = commands.menus["Run"].addMenu("What to color")
+        menu = commands.menus["Run"].addMenu("What t&o color")
         self.choices = {
             name: commands.add(menu, text, partial(self._choose, name), checkable=True)
             for name, text in _CHOICES.items()

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QPen
 from coloring_ants.graph.problems.kinds import users_graph
 from coloring_ants.gui.acting.vocabulary import short_name
 from coloring_ants.gui.canvas.hues import hue_color
+from coloring_ants.gui.canvas.layouts import segment_distances
 from coloring_ants.gui.canvas.stage import CENTERED, Stage, groups, set_text_size
 from coloring_ants.gui.common.theme import faded
 from coloring_ants.support.arrays import Array
@@ -79,10 +80,7 @@ def draw_clashes(stage: Stage, pairs: Array, ink: QColor, width: float) -> None:
 
 def edge_near(joints: Array, edges: Array, x: float, y: float) -> tuple[int, float]:
     """The edge that passes nearest to a pixel, and its distance."""
-    starts = joints[edges[:, 0]] - (x, y)
-    spans = joints[edges[:, 1]] - joints[edges[:, 0]]
-    shares = -(starts * spans).sum(axis=1) / np.maximum((spans**2).sum(axis=1), 1e-9)
-    distances = np.hypot(*(starts + spans * shares.clip(0, 1)[:, None]).T)
+    distances = segment_distances(np.array([[x, y]]), *joints[edges.T])[0]
     return int(distances.argmin()), float(distances.min())
 
 
