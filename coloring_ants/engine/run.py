@@ -14,7 +14,6 @@ from coloring_ants.bounds.clique import cliques_within, find_clique
 from coloring_ants.engine.clock import Clock
 from coloring_ants.engine.explanation import Explanation, new_journal
 from coloring_ants.engine.goal.phase import GoalPhase
-from coloring_ants.engine.goal.stages import Stages
 from coloring_ants.engine.goal.start import check_goal
 from coloring_ants.engine.incumbent import Incumbent
 from coloring_ants.engine.launch import launch, new_task
@@ -23,6 +22,7 @@ from coloring_ants.engine.precompile import search_jobs, start_jobs
 from coloring_ants.engine.result import Improvement, Result, StopReason
 from coloring_ants.engine.saved_state import SavedState, board_state
 from coloring_ants.engine.snapshot import Snapshot
+from coloring_ants.engine.stages import Stages
 from coloring_ants.engine.transform.precoloring import transform
 from coloring_ants.engine.transform.transformation import REMOVED
 from coloring_ants.graph.model import Graph

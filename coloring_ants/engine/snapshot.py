@@ -7,8 +7,8 @@ import numpy as np
 
 from coloring_ants.algorithms.base import CONSTRUCTIVE, EXACT, Algorithm
 from coloring_ants.algorithms.visuals import Ants, Trail
-from coloring_ants.engine.goal.stages import Stages
 from coloring_ants.engine.result import StopReason
+from coloring_ants.engine.stages import Stages
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.problems.kinds import coloring_keys
 from coloring_ants.support.arrays import Array

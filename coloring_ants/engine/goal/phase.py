@@ -8,11 +8,11 @@ import numpy as np
 from coloring_ants.algorithms.goals.base import STAGES
 from coloring_ants.algorithms.threads import ThreadPool
 from coloring_ants.engine.clock import Clock
-from coloring_ants.engine.goal.stages import Stages
 from coloring_ants.engine.goal.start import Started, start_goal
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.result import Goal, StopReason
 from coloring_ants.engine.snapshot import Snapshot
+from coloring_ants.engine.stages import Stages
 from coloring_ants.graph.goals import goal_value
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.verify import verify

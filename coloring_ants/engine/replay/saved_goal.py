@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from coloring_ants.algorithms.goals.base import STAGES
-from coloring_ants.engine.goal.stages import Stages
 from coloring_ants.engine.replay.saved_graph import require, table
 from coloring_ants.engine.snapshot import Snapshot
+from coloring_ants.engine.stages import Stages
 from coloring_ants.graph.goals import MOST_PERIODS, goal_value
 
 
