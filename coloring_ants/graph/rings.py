@@ -22,7 +22,7 @@ def joined(rings: Iterable[Array]) -> Array:
 
 def rings_of(region: Array) -> list[Array]:
     """The closed rings. A region whose first point does not recur is a single one."""
-    rings = []
+    rings: list[Array] = []
     while len(region):
         again = np.flatnonzero((region[3:] == region[0]).all(axis=1))
         if not len(again):

@@ -48,7 +48,7 @@ def map_graph(
         listed = _listed([_feature(features, at, key) for at in left_out])
         notes.append(f"Left out {counted(len(left_out), 'feature')} with no area: {listed}.")
     if repaired.any():
-        listed = _listed([named(vertex) for vertex in np.flatnonzero(repaired)])
+        listed = _listed([named(vertex) for vertex in np.flatnonzero(repaired).tolist()])
         count = counted(int(repaired.sum()), "invalid polygon")
         notes.append(f"Repaired {count}, whose outline crosses or touches itself: {listed}.")
     if overlap.any():
