@@ -50,7 +50,9 @@ def test_the_dialog_and_the_gallery_open_graphs(user, triangle):
     me = user()
     me.press("Ctrl+G")
     gallery = me.window.findChild(GalleryDialog)
-    gallery.choices.setCurrentRow(2)
+    gallery.choices.setCurrentItem(
+        gallery.choices.findItems("Petersen graph", Qt.MatchFlag.MatchExactly)[0]
+    )
     gallery.accept()
     me.rest()
     assert me.session.graph.name == "petersen"

@@ -5,6 +5,8 @@ import math
 import numpy as np
 
 from coloring_ants.algorithms.story import Act
+from coloring_ants.graph.goals import SPREAD
+from coloring_ants.graph.problems.kinds import colors_edges
 from coloring_ants.gui.acting.beats import Kind
 from coloring_ants.gui.acting.goals import goal_caption, goal_standing
 from coloring_ants.gui.acting.pose import Pose
@@ -71,7 +73,8 @@ def _state(pose: Pose, script: Script | None, words: Vocabulary) -> str:
     if pose.frame.snapshot.cycle == 0 and pose.uncolored and not conflicts:
         target = pose.frame.target
         aim = counted(target, "color") if target else "as few colors as possible"
-        return f"Paint the {words.whole} with {aim}. Neighbors must differ."
+        whole = words.plural if colors_edges(pose.graph) else words.whole
+        return f"Paint the {whole} with {aim}. {words.rule}"
     if pose.frame.snapshot.cycle == 0:
         return f"The start has {colors} and {_conflicts(conflicts)}."
     if script is not None and script.builds:
@@ -125,7 +128,8 @@ def _whole_cycle(pose: Pose, script: Script, words: Vocabulary) -> str:
     if script.before.cycle == 0:
         return "The first ants have no trail to follow. They lay one."
     if Act.ADD_EDGES in script.explanation.story_acts:
-        return "New ants heed the added edges, and choose the next ones."
+        added = "links" if colors_edges(pose.graph) else "edges"
+        return f"New ants heed the added {added}, and choose the next ones."
     return "New ants follow the trail, and the better ones strengthen it."
 
 
@@ -157,7 +161,8 @@ def _phase(pose: Pose, script: Script, words: Vocabulary) -> str:
         much = "" if script.evaporation > _SLIGHT_EVAPORATION else " a little"
         return f"All trails fade{much}, so old mistakes are forgotten."
     if Act.ADD_EDGES in script.explanation.story_acts:
-        return f"{words.plural} that good ants painted differently get an added edge."
+        added = "link" if colors_edges(pose.graph) else "edge"
+        return f"{words.plural} that good ants painted differently get an added {added}."
     if script.builds:
         return "Every ant lays trail. The better its coloring, the more."
     return "The ants leave a trail of their color where they went."
@@ -198,6 +203,8 @@ def _decision(pose: Pose, script: Script, words: Vocabulary) -> str:
         if pose.beat.brief:
             return f"No color fits some {words.plural}, so there are conflicts."
         return f"No color fits {place}. Neighbors that match are a conflict."
+    if pose.beat.brief and script.by_class and pose.goal == SPREAD:
+        return f"{ant} fills {paint} with {words.plural} that do not clash."
     if pose.beat.brief and script.by_class:
         return f"{ant} spreads {paint}, but never to two neighbors."
     if pose.beat.brief:

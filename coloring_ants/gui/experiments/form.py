@@ -70,7 +70,8 @@ class Form(QWidget):
         self.reduce = QCheckBox("Reduce")
         self.reduce.setToolTip(tip(WORDS["reduce"].meaning))
         self.reduce.toggled.connect(self.edited)
-        self.goal = QComboBox(accessibleName=WORDS["goal"].title)
+        self.goal = QComboBox()
+        self.goal.setAccessibleName(WORDS["goal"].title)
         self.goal.setToolTip(tip(WORDS["goal"].meaning))
         for name, title in GOAL_TITLES.items():
             self.goal.addItem(title, name)

@@ -9,6 +9,7 @@ from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.batch.experiment import Experiment
 from coloring_ants.batch.outcome import Record, assignment_of, key_of
+from coloring_ants.engine.goal.start import MOST_PERIODS
 from coloring_ants.engine.options import Options, ReadOptions
 from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.result import Result
@@ -53,6 +54,8 @@ class Recorded:
             return f"It was recorded by another version, and this is {__version__}."
         if not registry.is_built_in(self.setup.algorithm.name):
             return "The plugin may have changed, or may not follow its seed."
+        if self.options.goal and self.record["stop"] in _CUT_SHORT:
+            return "The clock paced its goal's search, and a replay is paced by cycles."
         if self.record["stop"] in _CUT_SHORT:
             return "The clock stopped it inside a cycle, and a replay does only whole cycles."
         return "The record may have been edited, or made on another kind of machine."
@@ -110,7 +113,8 @@ def _assignment(graph: Graph, record: Record) -> Array:
     given = (color + 1 for each in graph.allowed.values() for color in each)
     with suppress(InputError):
         assignment = assignment_of(record, graph)
-        if np.all(assignment < graph.vertex_count + max(given, default=0)):
+        periods = MOST_PERIODS if record["options"].get("goal") else 0
+        if np.all(assignment < graph.vertex_count + max(given, default=0) + periods):
             return assignment
     raise InputError("This run cannot be replayed: its recorded coloring is damaged.")
 

@@ -3,8 +3,10 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QVBoxLayout, QWidget
 
+from coloring_ants.engine.replay import outcome
 from coloring_ants.engine.snapshot import colors_tried
 from coloring_ants.graph.goals import SPREAD
+from coloring_ants.graph.problems.kinds import users_graph
 from coloring_ants.gui.acting.goals import in_a_row, worth
 from coloring_ants.gui.common.widgets import label, restyle, tip
 from coloring_ants.gui.common.wording import duration
@@ -13,7 +15,8 @@ from coloring_ants.gui.session.session import Session
 from coloring_ants.support.wording import counted
 
 _RUN_ROWS = {
-    "Best": "The fewest colors of a legal coloring so far, checked by the verifier.",
+    "Best": "The fewest colors of a legal coloring so far, checked by the verifier. "
+    "For a timetable, its lowest cost.",
     "Trying": "How many colors the algorithm allows itself. It may not succeed with so few.",
     "Conflicts": "Edges on the canvas whose ends have the same color.",
     "At least": "No legal coloring can have fewer colors than this.",
@@ -35,6 +38,7 @@ class Overview(QWidget):
         super().__init__()
         self._session, self._viewer = session, viewer
         self.figures: dict[str, QLabel] = {}
+        self._titles: dict[str, QLabel] = {}
         self.verdict = label(wrap=True)
         self._name, self._description = label("", "strong", True), label("", "muted", True)
         self.show_clique = QToolButton()
@@ -66,7 +70,7 @@ class Overview(QWidget):
             figure.setAccessibleName(name)
             table.addWidget(title, row, 0)
             table.addWidget(figure, row, 1)
-            self.figures[name] = figure
+            self.figures[name], self._titles[name] = figure, title
         return table
 
     def _fill(self, rows: dict[str, str], *texts: str) -> None:
@@ -74,7 +78,7 @@ class Overview(QWidget):
             self.figures[name].setText(text)
 
     def _show_graph(self) -> None:
-        graph = self._session.graph
+        graph = users_graph(self._session.graph)
         # A zero-width space lets a long name wrap.
         self._name.setText("".join(c + "\u200b" * (c in ",:_.-") for c in graph.name))
         self._name.setToolTip(tip(graph.name))
@@ -97,8 +101,12 @@ class Overview(QWidget):
         counts = best, trying, len(pose.conflict_edges), now.lower_bound, pose.frame.snapshot.cycle
         texts = ("–" if count is None else f"{count:,}" for count in counts)
         self._fill(_RUN_ROWS, *texts, duration(now.seconds))
+        timetable = pose.at_goal and pose.goal == SPREAD
+        self._titles["Best"].setText("Lowest cost" if timetable else "Best")
+        if timetable:
+            self.figures["Best"].setText(outcome.figure(now.best_goal_value or 0))
         proven = best is not None and best <= now.lower_bound
-        if pose.at_goal and pose.goal == SPREAD:
+        if timetable:
             cost, proven = worth(SPREAD, pose.graph, pose.colors), False
             hurried = in_a_row(pose.graph, pose.timetable)
             self.verdict.setText(f"{counted(pose.columns, 'period')}, {cost}. {hurried}.")
