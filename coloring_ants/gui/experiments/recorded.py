@@ -9,10 +9,10 @@ from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.batch.experiment import Experiment
 from coloring_ants.batch.outcome import Record, assignment_of, key_of
-from coloring_ants.engine.goal.start import MOST_PERIODS
 from coloring_ants.engine.options import Options, ReadOptions
 from coloring_ants.engine.replay.frame import Setup
 from coloring_ants.engine.result import Result
+from coloring_ants.graph.goals import MOST_PERIODS
 from coloring_ants.graph.limits import MAX_WINDOW_EDGES, MAX_WINDOW_VERTICES
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.problems.derived import for_problem
