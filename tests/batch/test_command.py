@@ -23,9 +23,15 @@ from coloring_ants.gui.experiments.stored_plan import command_of
 
 # A value for every option, and none is the default.
 OPTIONS = Options(
-    seed=2**63 - 9, colors=7, time_limit=1e-05, max_cycles=0, threads=1023, reduce=True
+    seed=2**63 - 9,
+    colors=7,
+    time_limit=1e-05,
+    max_cycles=0,
+    threads=1023,
+    reduce=True,
+    goal="spread",
 )
-READING = ReadOptions(fixed="-no such file.csv", format="edges", sheet="2024")
+READING = ReadOptions(fixed="-no such file.csv", format="edges", sheet="2024", problem="edges")
 PLAIN = BatchCommand(["petersen"], ["dsatur"], [], Options.checked(seed=0))
 PLUGIN = """
 import coloring_ants as ca
