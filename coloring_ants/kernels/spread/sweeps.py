@@ -107,7 +107,7 @@ def _build(tables: Tables, sweep: Sweep, seed: int, side: int, most: int) -> tup
                         rise += sweep.rise[exam]
                         pair.gains += min(sweep.rise[exam], 0)
                     else:
-                        rise += rise_of(tables, exam, side, pair.both - side)
+                        rise += rise_of(tables, int(exam), side, pair.both - side)
                 elif sweep.met[exam] != number:
                     return length, _BARRED
         if rise - pair.gains > most:
