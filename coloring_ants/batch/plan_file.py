@@ -127,10 +127,10 @@ def _empty(plan: Plan) -> Stored:
 
 
 def _check_options(old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
-    for name, value in new.items():
+    for name in (name for name, option in RUN_OPTIONS.items() if option.shared):
         flag, default = RUN_OPTIONS[name].flag, RUN_OPTIONS[name].default()
         # A folder that is older than an option was made with its default.
-        if (before := old.get(name, default)) != value:
+        if (before := old.get(name, default)) != new.get(name, default):
             if before is None or before is False:
                 raise _Mismatch(f"made without {flag}; leave it out")
             raise _Mismatch(f"made with {flag}{'' if before is True else f' {before}'}; give that")

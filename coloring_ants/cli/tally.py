@@ -13,6 +13,7 @@ from coloring_ants.cli.terminal import progress_line, show, warn
 from coloring_ants.cli.wording import conflict_lines, shortfall
 from coloring_ants.graph.colorings import write_coloring
 from coloring_ants.graph.model import Graph
+from coloring_ants.graph.problems.wording import clashing
 from coloring_ants.graph.verify import verify
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import InputError
@@ -100,7 +101,7 @@ class Tally:
 def warn_of_conflicts(job: Job, assignment: Array, conflicts: int) -> None:
     if conflicts:
         lines = conflict_lines(job.graph, assignment, SHOWN_CONFLICTS)
-        warn("\n".join([f"{job}: {counted(conflicts, 'edge')} in conflict:", *lines]))
+        warn("\n".join([f"{job}: {clashing(job.graph, conflicts)} in conflict:", *lines]))
 
 
 def write_output(path: str, graph: Graph, assignment: Array) -> bool:
