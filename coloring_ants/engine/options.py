@@ -168,7 +168,9 @@ class Options:
     @property
     def shared(self) -> dict[str, Any]:
         """Those on which all runs of an experiment agree, as its plan and records store them."""
-        return {name: getattr(self, name) for name, option in RUN_OPTIONS.items() if option.shared}
+        # Without a goal, a record stays as it was before there were any.
+        names = (name for name, option in RUN_OPTIONS.items() if option.shared)
+        return {name: getattr(self, name) for name in names if name != "goal" or self.goal}
 
     @property
     def limited(self) -> bool:

@@ -42,5 +42,7 @@ def test_an_experiment_carries_its_goal(command, exams, tmp_path):
     assert "The goal was <b>spread</b>" in (folder / "report.html").read_text("utf-8")
     other = command(line.replace("spread", "balance"), exams, "--out", folder)
     assert other.status == 2 and "made with --goal spread" in other.err
+    none = command(line.replace("--goal spread", ""), exams, "--out", folder)
+    assert "made with --goal spread" in none.err
     exams.write_text(exams.read_text() + "art law\n")
     assert "enrolments or weights differ" in command(line, exams, "--out", folder).err
