@@ -90,7 +90,7 @@ class Report:
 
 
 def removal(graph: Graph, counters: Mapping[str, int]) -> str:
-    vertices = terms(graph).count(graph.vertex_count)
+    vertices = terms(graph).counted(graph.vertex_count)
     return f"--reduce removed {counters[REMOVED]:,} of {vertices}"
 
 

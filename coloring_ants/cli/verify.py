@@ -49,7 +49,7 @@ def run_verify(arguments: Namespace) -> int:
     if faults:
         show("\n".join([f"{plain(path)} is not a legal coloring of {plain(graph.name)}.", *faults]))
         return status.FAILED
-    vertices = terms(graph).count(graph.vertex_count)
+    vertices = terms(graph).counted(graph.vertex_count)
     rule = f"and {terms(graph).rule}" if graph.problem else "no conflicts"
     kept = ", and the given colors are kept" if graph.allowed else ""
     show(
@@ -66,7 +66,7 @@ def _faults(graph: Graph, colors: Array) -> Iterator[str]:
         yield f"{clashing(graph, len(conflicts))} in conflict:"
         yield from conflicts
     if missing := np.flatnonzero(colors < 0).tolist():
-        yield f"{terms(graph).count(len(missing))} missing a color:"
+        yield f"{terms(graph).counted(len(missing))} missing a color:"
         yield from (f"  {plain(graph.labels[vertex])}" for vertex in missing)
     wrong = [
         f"  {plain(graph.labels[vertex])} has color {colors[vertex] + 1}, not {_either(allowed)}"
@@ -74,7 +74,7 @@ def _faults(graph: Graph, colors: Array) -> Iterator[str]:
         if colors[vertex] >= 0 and colors[vertex] not in allowed
     ]
     if wrong:
-        yield f"{terms(graph).count(len(wrong))} against the given colors:"
+        yield f"{terms(graph).counted(len(wrong))} against the given colors:"
         yield from wrong
 
 

@@ -23,7 +23,7 @@ class Terms(NamedTuple):
     rule: str  # what the verifier found
     task: str
 
-    def count(self, things: int) -> str:
+    def counted(self, things: int) -> str:
         return counted(things, self.one, self.many)
 
 

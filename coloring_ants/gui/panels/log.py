@@ -62,7 +62,7 @@ def _news(last: Frame | None, frame: Frame, seed: int) -> list[str]:
     if last is None:
         lines.append(f"{frame.setup.algorithm.name} on {now.graph.name}, seed {seed}")
         if now.removed is not None:
-            vertices = terms(now.graph).count(now.graph.vertex_count)
+            vertices = terms(now.graph).counted(now.graph.vertex_count)
             removed = f"{now.removed:,}" if now.removed else "none"
             lines.append(f"Reduction removed {removed} of {vertices}")
     improvements = frame.progress[len(last.progress) if last else 0 :]
@@ -89,7 +89,7 @@ def _state(frame: Frame) -> str:
         return worth(now.goal, now.graph, now.assignment)
     uncolored = int(np.count_nonzero(now.assignment < 0))
     flaws = [counted(now.conflicts, "conflict")] if now.conflicts else []
-    flaws += [f"{terms(now.graph).count(uncolored)} uncolored"] if uncolored else []
+    flaws += [f"{terms(now.graph).counted(uncolored)} uncolored"] if uncolored else []
     if not flaws:
         return f"legal with {counted(now.colors, unit_of(now.goal))}"
     if tried := colors_tried(frame.setup.algorithm, now):
