@@ -121,8 +121,8 @@ def jacobian_rows(seconds: float) -> Iterator[list[object]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--only", choices=("edges", "jacobians"))
-    parser.add_argument("--seconds", type=float, default=2, help="the time limit of auto")
-    parser.add_argument("--iterations", type=int, default=2000, help="of GCol's tabu search")
+    parser.add_argument("--seconds", type=float, default=1, help="the time limit of auto")
+    parser.add_argument("--iterations", type=int, default=500, help="of GCol's tabu search")
     parser.add_argument("--write", action="store_true", help=f"put the tables into {PAGE.name}")
     arguments = parser.parse_args()
     ours = ["`auto`, limit 0", f"`auto`, limit {arguments.seconds:g} s"]
