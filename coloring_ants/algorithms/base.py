@@ -9,6 +9,7 @@ from coloring_ants.algorithms.parameters import Parameter, Value
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.threads import ThreadPool
 from coloring_ants.algorithms.visuals import Ants, Trail
+from coloring_ants.bounds.proof import Proof
 from coloring_ants.graph.limits import MAX_TABLE_VERTICES, MAX_VERTICES
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.core.board import Board
@@ -71,6 +72,10 @@ class Search(ABC):
 
     def method(self) -> str | None:
         """For a search that combines several: which of them found the best coloring."""
+        return None
+
+    def proof(self) -> Proof | None:
+        """Its reason for `status.proven`. With none, the whole graph is the reason."""
         return None
 
     def counters(self) -> dict[str, int]:
