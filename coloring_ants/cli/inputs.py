@@ -1,6 +1,7 @@
 """Reads a GRAPH as `--format` and `--fixed` say, and tells how it was read."""
 
 import os
+import sys
 from argparse import Namespace
 from functools import partial
 
@@ -49,7 +50,9 @@ def read_source(
     """With `reported`, a report is to come that says how the graph was read."""
     tick = partial(progress_line.draw, f"Reading {source}")
     graph = interruption.wait_for(partial(load_source, source, arguments), tick)
-    if graph.reading and not reported:
+    # Scripts take anything on standard error for a warning, so they are told only of groups.
+    watched = sys.stderr is not None and sys.stderr.isatty()
+    if graph.reading and not reported and (watched or graph.groups is not None):
         warn(f"{graph.name}: {graph.reading}")
     for note in graph.notes:
         warn(f"{graph.name}: {note}")

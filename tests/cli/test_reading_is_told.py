@@ -33,3 +33,8 @@ def test_an_old_folder_of_a_table_that_was_read_as_pairs_is_not_mixed(command, t
     refused = command(f"{line} --runs 2")
     assert refused.status == 2 and "give --format edges" in refused.err
     assert command(f"{line} --format edges").status == 0
+
+
+def test_a_script_gets_no_line_about_plain_pairs(command, tmp_path):
+    (tmp_path / "p.csv").write_text("source,target\na,b\nb,c\n")
+    assert command("--batch p.csv --json -a dsatur").err == ""
