@@ -1,0 +1,83 @@
+"""The SAT search and the shrinking of its proofs, against brute force."""
+
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from coloring_ants.bounds.logged import LoggedSearch
+from coloring_ants.bounds.sat import SatBound
+from coloring_ants.graph.model import Graph
+
+
+@st.composite
+def graphs(draw):
+    size = draw(st.integers(1, 11))
+    rng = np.random.default_rng(draw(st.integers(0, 2**32)))
+    density = draw(st.sampled_from([0.2, 0.4, 0.6, 0.8]))
+    pairs = [pair for pair in combinations(range(size), 2) if rng.random() < density]
+    return Graph.from_pairs("random", size, pairs)
+
+
+def mycielski(colors):
+    graph = nx.mycielski_graph(colors)
+    return Graph.from_pairs("mycielski", len(graph), list(graph.edges))
+
+
+def colorable(graph, vertices, colors, given=None):
+    given = given or {}
+    if len(given) == len(vertices):
+        return True
+    vertex = int(vertices[len(given)])
+    seen = {given.get(neighbor) for neighbor in graph.neighbors(vertex).tolist()}
+    choices = set(range(min(colors, max(given.values(), default=-1) + 2))) - seen
+    return any(colorable(graph, vertices, colors, given | {vertex: color}) for color in choices)
+
+
+def climb(search, amount=10**6):
+    """Every proof that the search gives on its way up from one color."""
+    proofs, ceiling = [], search.graph.vertex_count + 1
+    while search.promise(1, ceiling):
+        search.work(amount, 1, ceiling)
+        if search.proof and search.proof not in proofs:
+            proofs.append(search.proof)
+    return proofs
+
+
+@settings(max_examples=150, deadline=None)
+@given(graphs(), st.sampled_from([1, 10**7]))
+def test_it_ends_with_the_fewest_colors_and_each_subgraph_alone_needs_its_count(graph, amount):
+    search = SatBound(graph, np.array([0]))
+    proofs = climb(search, amount)
+    for proof in proofs:
+        assert not colorable(graph, proof.vertices, proof.colors - 1)
+    assert search.coloring.min() == 0
+    assert search.coloring.max() + 1 == (proofs[-1].colors if proofs else 1)
+    assert all(search.coloring[a] != search.coloring[b] for a, b in graph.edges)
+
+
+def test_a_restored_search_repeats_itself_and_can_go_another_way():
+    def start():
+        return SatBound(mycielski(5), np.array([0]))
+
+    def outcomes(search, calls):
+        return [
+            (
+                search.promise(known, 9),
+                search.work(10**5, known, 9),
+                search.proof and search.proof.colors,
+            )
+            for known in calls
+        ]
+
+    logged, plain, other = LoggedSearch(start), start(), LoggedSearch(start)
+    assert outcomes(logged, [3] * 5) == outcomes(plain, [3] * 5)
+    saved = logged.save()
+    later = outcomes(logged, [3] * 60)
+    for search in logged, other:
+        search.restore(saved)
+        assert outcomes(search, [3] * 60) == later
+    logged.restore(saved)
+    assert outcomes(logged, [4] * 60) == outcomes(plain, [4] * 60) != later
