@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from coloring_ants.algorithms.parameters import Value
+from coloring_ants.bounds.proof import Proof
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.problems.kinds import (
     EdgeLabels,
@@ -15,6 +16,7 @@ from coloring_ants.graph.problems.kinds import (
     edge_colors,
     users_graph,
 )
+from coloring_ants.graph.problems.subgraphs import users_vertices
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.version import __version__
 
@@ -58,6 +60,20 @@ class Goal(dict[str, Any]):
         return value
 
 
+class NamedProof(dict[str, Any]):
+    """The record's field `proof`. Its `kind` and `vertices` can also be read as attributes."""
+
+    @property
+    def kind(self) -> str:
+        return str(self["kind"])
+
+    @property
+    def vertices(self) -> list[Hashable]:
+        """The nodes whose induced subgraph alone needs `lower_bound` colors."""
+        vertices: list[Hashable] = self["vertices"]
+        return vertices
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """The verified outcome of a run.
@@ -81,12 +97,20 @@ class Result:
     progress: list[Improvement] = field(repr=False)
     graph: Graph = field(repr=False)
     assignment: Array = field(repr=False)
+    evidence: Proof = field(repr=False)  # of `lower_bound`, in the vertices of `graph`
     goal: Goal | None = field(default=None, repr=False)
 
     @cached_property
     def coloring(self) -> dict[Hashable, int]:
         """Each node's color, from 0; or, where edges are colored, each pair's."""
         return dict(zip(coloring_keys(self.graph), self.assignment.tolist(), strict=True))
+
+    @cached_property
+    def proof(self) -> NamedProof:
+        """What gave `lower_bound`, in the user's names."""
+        labels = users_graph(self.graph).labels
+        vertices = users_vertices(self.graph, self.evidence.vertices).tolist()
+        return NamedProof(kind=str(self.evidence.kind), vertices=[labels[v] for v in vertices])
 
     @cached_property
     def edge_colors(self) -> list[list[Any]] | None:
@@ -113,6 +137,7 @@ def as_record(result: Result) -> dict[str, Any]:
         "conflicts": result.conflicts,
         "lower_bound": result.lower_bound,
         "optimal": result.optimal,
+        "proof": {"kind": result.proof.kind, "vertices": list(map(str, result.proof.vertices))},
         **({} if result.goal is None else {"goal": dict(result.goal)}),
         "cycles": result.cycles,
         "seconds": round(result.seconds, 6),

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from coloring_ants.engine.lower_bound import Rise
 from coloring_ants.engine.result import Improvement
 from coloring_ants.kernels.core.board import Board
 from coloring_ants.support.arrays import Array, parts
@@ -18,6 +19,7 @@ class SavedState:
     board: list[Array]
     search: list[Array]
     goal: list[Array]
+    rises: tuple[Rise, ...]
 
     @property
     def size(self) -> int:

@@ -7,6 +7,7 @@ import numpy as np
 
 from coloring_ants.algorithms.base import CONSTRUCTIVE, EXACT, Algorithm
 from coloring_ants.algorithms.visuals import Ants, Trail
+from coloring_ants.bounds.proof import Proof
 from coloring_ants.engine.result import StopReason
 from coloring_ants.engine.stages import Stages
 from coloring_ants.graph.model import Graph
@@ -27,7 +28,8 @@ class Snapshot:
     seconds: float
     stop: StopReason | None
     available: int = field(repr=False)
-    lower_bound: int = field(repr=False)
+    proof: Proof = field(repr=False)  # of `lower_bound`, in the vertices of `graph`
+    bound_trace: Array = field(repr=False)  # rows of cycle and lower bound: cycle 0, and each rise
     graph: Graph = field(repr=False)
     assignment: Array = field(repr=False)  # each vertex's color, or −1
     best_assignment: Array | None = field(repr=False)
@@ -42,6 +44,10 @@ class Snapshot:
     goal_trace: Array | None = field(default=None, repr=False)  # rows of cycle and best value
     goal_colors: int | None = field(default=None, repr=False)  # the periods or classes to fill
     stages: Stages | None = field(default=None, repr=False)  # up to the furthest cycle reached
+
+    @property
+    def lower_bound(self) -> int:
+        return self.proof.colors
 
     @property
     def coloring(self) -> dict[Hashable, int]:

@@ -12,6 +12,7 @@ import numpy as np
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.story import Story
+from coloring_ants.engine.lower_bound import clique_proof
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.frame import UNAVAILABLE, Change, Frame, Setup
 from coloring_ants.engine.replay.lockstep import LEVELS
@@ -188,7 +189,8 @@ def _frame(graph: Graph, stored: dict[str, Any], options: Options) -> Frame:
         seconds=float(clock[-1, 1]),
         stop=None,
         available=int(stored["available"]),
-        lower_bound=len(clique),
+        proof=clique_proof(clique),
+        bound_trace=np.array([(0, len(clique))]),
         graph=graph,
         assignment=colors,
         best_assignment=best,

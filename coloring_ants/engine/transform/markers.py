@@ -30,7 +30,6 @@ class Markers:
         self.graph, self._most = graph, most
         allowed, fixed = graph.allowed, fixed_colors(graph)
         needed = set(fixed[fixed >= 0].tolist())
-        self.fixed_count = len(needed)
         if most is not None and most < len(needed):
             raise InputError(
                 f"{graph.name}: {len(needed)} different colors are given, "
@@ -107,6 +106,21 @@ class Markers:
             sweeps = 0 if self._all_listed else _REPAIR_SWEEPS
             repair(self.graph.adjacency, self._lists, slots, np.zeros(room, np.int64), sweeps)
         return self.numbered(slots)
+
+    def holders(self) -> Array:
+        """For each color that some vertex must have, one such vertex; in ascending order."""
+        return np.sort(self._fixed[np.unique(self.places[self._fixed], return_index=True)[1]])
+
+    def behind(self, marked: Array) -> Array:
+        """The user's vertices that give rise to the edges among these vertices of `marked`."""
+        chosen = np.isin(self.places, marked)
+        own = chosen & (self.places >= self.count)
+        ends = np.concatenate((self.graph.edges, self.graph.edges[:, ::-1]))
+        ends = ends[own[ends[:, 0]] & chosen[ends[:, 1]] & ~own[ends[:, 1]]]
+        # One neighbor with a given color is enough to keep a vertex out of that color.
+        pairs = ends[:, 0].astype(np.int64) * self.count + self.places[ends[:, 1]]
+        own[ends[np.unique(pairs, return_index=True)[1], 1]] = True
+        return np.flatnonzero(own)
 
     def _slotted(self, colors: Array) -> Array:
         slots: Array = self.slots(colors)[colors[self.places]]

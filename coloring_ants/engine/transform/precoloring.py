@@ -6,6 +6,7 @@ import numpy as np
 
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Ants, Trail
+from coloring_ants.bounds.proof import Proof, ProofKind
 from coloring_ants.engine.explanation import Decision, Explanation
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.transform import reduction
@@ -59,11 +60,21 @@ class Precoloring(Transformation):
     def floor(self) -> int:
         return self._markers.count
 
-    def lower_bound(self, searched: int) -> int:
+    def proof(self, searched: Proof) -> Proof | None:
+        markers, marked = self._markers, self._inner.vertices(searched.vertices)
+        if marked.min(initial=markers.count) >= markers.count:
+            return replace(searched, vertices=markers.stand_ins[marked])
         # The markers take their colors even where the user's vertices could do with fewer.
-        markers = self._markers
-        counts = searched > markers.count and not markers.narrowed
-        return searched if counts else markers.fixed_count
+        if searched.colors <= markers.count or markers.narrowed:
+            return None
+        # A shape with markers in it is not to be seen in the user's graph.
+        shapeless = searched.kind in (ProofKind.SAT, ProofKind.EXACT)
+        kind = searched.kind if shapeless else ProofKind.GIVEN
+        return Proof(kind, searched.colors, markers.behind(marked))
+
+    def given_proof(self) -> Proof:
+        holders = self._markers.holders()
+        return Proof(ProofKind.GIVEN, len(holders), holders)
 
     def verify_search(self, colors: Array) -> bool:
         return verify(self.searched, colors).legal

@@ -10,6 +10,7 @@ import numpy as np
 
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Ants, Trail
+from coloring_ants.bounds.proof import Proof
 from coloring_ants.engine.explanation import Explanation
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.core.basics import UNCOLORED
@@ -52,9 +53,13 @@ class Transformation:
         """The search gains nothing by going below this many colors."""
         return 0
 
-    def lower_bound(self, searched: int) -> int:
-        """A bound on the user's colors, from one on the search's."""
-        return searched
+    def proof(self, searched: Proof) -> Proof | None:
+        """What a proof on the searched graph shows of the user's, if anything."""
+        return replace(searched, vertices=self.vertices(searched.vertices))
+
+    def given_proof(self) -> Proof | None:
+        """What the given colors show by themselves."""
+        return None
 
     def verify_search(self, colors: Array) -> bool:
         """Whether a coloring of the search's is legal, though it restores to one that is not."""
