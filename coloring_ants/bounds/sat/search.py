@@ -28,7 +28,6 @@ class SatBound(BoundSearch):
         super().__init__(graph)
         self.asked = 0  # the number of colors in question
         self.settled = False  # the question has an answer, or is past the size limit
-        self.subgraph: list[int] = []  # what the solver sees
         self._clique = clique
         self._core: Core | None = None
         self._steps: Steps[None] | None = None
@@ -83,10 +82,7 @@ class SatBound(BoundSearch):
         yield from core.peel(colors)
         coloring = np.full(self.graph.vertex_count, -1, np.int32)
         if core.inside.any():
-            kept = self._clique[core.inside[self._clique]].tolist()
-            clique = yield from core.clique_from(
-                kept or [int((core.degrees * core.inside).argmax())]
-            )
+            clique = yield from core.large_clique(self._clique.tolist())
             if len(clique) > colors:
                 self.proof = Proof(ProofKind.CLIQUE, len(clique), np.sort(clique))
                 return
@@ -102,7 +98,6 @@ class SatBound(BoundSearch):
 
     def _grow(self, core: Core, clique: list[int], encoding: Encoding) -> Steps[bool | None]:
         """Whether the core can be colored; None if as much of it as fits can."""
-        self.subgraph = encoding.vertices
         order, size = core.growth(clique), int(core.inside.sum())
         more = len(clique) + _FIRST_VERTICES
         while True:

@@ -9,6 +9,7 @@ from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
 _VERTICES_A_STEP = 2_000
+_CLIQUE_STARTS = 20
 
 
 class Core:
@@ -51,8 +52,17 @@ class Core:
                 coloring[vertex] = next(c for c in range(len(seen) + 1) if c not in seen)
                 yield 5_000 + 40 * int(self.graph.degrees[vertex])
 
-    def clique_from(self, members: list[int]) -> Steps[list[int]]:
-        """Enlarge a clique of at least one vertex greedily, inside the core."""
+    def large_clique(self, known: list[int]) -> Steps[list[int]]:
+        """The best of what the core holds of a known clique, and of some greedy ones."""
+        vertices = np.flatnonzero(self.inside)
+        hubs = vertices[np.argsort(-self.degrees[vertices], kind="stable")[:_CLIQUE_STARTS]]
+        best: list[int] = []
+        for start in [[v for v in known if self.inside[v]], *([hub] for hub in hubs.tolist())]:
+            clique = (yield from self._enlarged(start)) if start else []
+            best = max(best, clique, key=lambda each: (len(each), self.degrees[each].sum()))
+        return best
+
+    def _enlarged(self, members: list[int]) -> Steps[list[int]]:
         members = list(members)
         common = self.graph.neighbors(members[0])
         common, met = common[self.inside[common]], 1

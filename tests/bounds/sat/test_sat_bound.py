@@ -1,6 +1,7 @@
 """The SAT search and the shrinking of its proofs, against brute force."""
 
-from itertools import combinations
+from dataclasses import replace
+from itertools import combinations, count
 
 import networkx as nx
 import numpy as np
@@ -8,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from coloring_ants.bounds.logged import LoggedSearch
-from coloring_ants.bounds.sat import SatBound
+from coloring_ants.bounds.proof import Proof, ProofKind
+from coloring_ants.bounds.sat import SatBound, shrink
 from coloring_ants.graph.model import Graph
 
 
@@ -81,3 +83,29 @@ def test_a_restored_search_repeats_itself_and_can_go_another_way():
         assert outcomes(search, [3] * 60) == later
     logged.restore(saved)
     assert outcomes(logged, [4] * 60) == outcomes(plain, [4] * 60) != later
+
+
+@settings(max_examples=100, deadline=None)
+@given(graphs(), st.integers(0, 2), st.sampled_from([0, 40, 60, 10**9]))
+def test_a_shrunk_subgraph_needs_its_colors_and_a_minimal_one_each_vertex(graph, slack, steps):
+    everything = np.arange(graph.vertex_count)
+    colors = max(1, next(k for k in count(1) if colorable(graph, everything, k)) - slack)
+    asked = count()
+    whole = Proof(ProofKind.EXACT, colors, everything)
+    proof, minimal = shrink(graph, whole, lambda: next(asked) >= steps)
+    assert proof.colors == colors
+    assert not colorable(graph, proof.vertices, colors - 1)
+    assert minimal or steps < 10**9
+    for place in range(len(proof.vertices)) if minimal else ():
+        assert colorable(graph, np.delete(proof.vertices, place), colors - 1)
+
+
+def test_a_proof_that_cannot_shrink_keeps_its_kind():
+    proof = Proof(ProofKind.MYCIELSKI, 5, np.arange(23))
+    assert shrink(mycielski(5), proof, lambda: False) == (proof, True)
+
+
+def test_a_proof_with_given_colors_is_left_alone():
+    graph = replace(mycielski(3), allowed={0: (0,)})
+    proof = Proof(ProofKind.SAT, 3, np.arange(5))
+    assert shrink(graph, proof, lambda: False) == (proof, False)
