@@ -1,0 +1,159 @@
+"""The bound n / α, where α is the most vertices that can share a color.
+
+A search for cliques in the complement shows that α does not pass some ceiling. A higher ceiling is
+much cheaper to prove, so estimates of the tree choose a few ceilings, each lower than the last.
+"""
+
+from collections.abc import Generator, Iterator
+
+import numpy as np
+
+from coloring_ants.bounds.clique_tree import estimate, has_ended, new_tree, search
+from coloring_ants.bounds.degeneracy import Peeling, is_peeled, new_peeling, peel
+from coloring_ants.bounds.proof import BoundSearch, Proof, ProofKind
+from coloring_ants.graph.model import Adjacency, Graph
+
+MOST_VERTICES = 2_500  # the complement is written out
+_STEP = 200_000
+_GREEDY_TRIES = 8
+_SAMPLED_ROOTS = 24
+_FIRST_BUDGET = 50_000_000
+_GROWTH = 8  # a ceiling may cost this many times all the work before it
+_STRETCH = 16  # and the last one this many times more
+_ENDLESS = 200_000_000_000
+
+
+class IndependenceBound(BoundSearch):
+    """Divides the vertices by a proved ceiling on the size of a color class."""
+
+    def __init__(self, graph: Graph) -> None:
+        super().__init__(graph)
+        self._known = self._colors = self._spent = 0
+        self._largest = 1  # independent set so far
+        self._ceiling = 0  # that is being proved
+        self._due = 0.0  # the value of `_spent` by which that should be done
+        self._estimates: dict[int, float] = {}
+        self._ended = not graph.edge_count or graph.vertex_count > MOST_VERTICES
+        if not self._ended:
+            self._largest = _greedy_size(graph, int(graph.degrees.argmin()))
+        self._steps = self._prove()
+
+    def work(self, amount: int, known: int, colors: int) -> int:
+        self._known, self._colors = known, colors
+        before = self._spent
+        while self._spent - before < amount and self.promise(known, colors):
+            step = next(self._steps, None)
+            self._ended = step is None
+            self._spent += int(step or 0)
+        return self._spent - before
+
+    def promise(self, known: int, colors: int) -> float:
+        if self._ended or min(colors, self._bound(self._largest)) <= self._proved(known):
+            return 0.0
+        if max(self._due, self._spent) > _ENDLESS:
+            return 0.02
+        if self._bound(max(self._largest, self._ceiling)) >= colors:
+            return 1.0
+        return 0.5 if self._due - self._spent < _ENDLESS / 50 else 0.15
+
+    def _bound(self, ceiling: int) -> int:
+        return -(-self.graph.vertex_count // ceiling)
+
+    def _ceiling_for(self, bound: int) -> int:
+        """The highest that gives this bound."""
+        return (self.graph.vertex_count - 1) // max(1, bound - 1)
+
+    def _proved(self, known: int) -> int:
+        return max(known, self.proof.colors if self.proof else 1)
+
+    def _lowest_ceiling(self) -> int:
+        """A lower one is false, or gives no higher bound."""
+        return self._ceiling_for(min(self._colors, self._bound(self._largest)))
+
+    def _prove(self) -> Iterator[int]:
+        """Yields the work of each step. It is resumed only while the bound can still rise."""
+        count = self.graph.vertex_count
+        for first in np.argsort(self.graph.degrees, kind="stable")[1:_GREEDY_TRIES].tolist():
+            size = _greedy_size(self.graph, first)
+            self._largest = max(self._largest, size)
+            yield count * count + 20_000 * size
+        complement = _complement(self.graph)
+        peeling = new_peeling(complement)
+        yield 5 * count * count
+        while not is_peeled(peeling):
+            yield peel(complement, peeling, _STEP)
+        while True:
+            ceiling = yield from self._choose_ceiling(peeling)
+            self._due = self._spent + (yield from self._estimate(peeling, ceiling))
+            yield from self._prove_ceiling(peeling, ceiling)
+
+    def _prove_ceiling(self, peeling: Peeling, ceiling: int) -> Iterator[int]:
+        tree = new_tree(peeling, ceiling)
+        while not has_ended(tree):
+            tree.tally.floor = self._ceiling = max(int(tree.tally.floor), self._lowest_ceiling())
+            if self._bound(self._ceiling) <= self._proved(self._known):
+                break
+            work = search(peeling, tree, _STEP)
+            self._largest = max(self._largest, int(tree.tally.found))
+            proved = int(tree.tally.floor)
+            if has_ended(tree) and self._bound(proved) > self._proved(0):
+                everyone, certificate = np.arange(self.graph.vertex_count), (np.array([proved]),)
+                self.proof = Proof(
+                    ProofKind.INDEPENDENCE, self._bound(proved), everyone, certificate
+                )
+            yield work
+        self._ceiling = 0
+
+    def _choose_ceiling(self, peeling: Peeling) -> Generator[int, None, int]:
+        """The lowest that the budget allows, or else the highest that raises the bound."""
+        budget = max(_FIRST_BUDGET, _GROWTH * self._spent)
+        low, high = self._lowest_ceiling(), self._ceiling_for(self._proved(self._known) + 1)
+        if (yield from self._estimate(peeling, low)) <= min(_STRETCH * budget, _ENDLESS):
+            return low
+        if (yield from self._estimate(peeling, high)) > budget:
+            return high
+        while low < high:
+            middle = (low + high) // 2
+            if (yield from self._estimate(peeling, middle)) <= budget:
+                high = middle
+            else:
+                low = middle + 1
+        return self._ceiling_for(self._bound(high))
+
+    def _estimate(self, peeling: Peeling, ceiling: int) -> Generator[int, None, float]:
+        """The work that it would take to prove this ceiling."""
+        if ceiling not in self._estimates:
+            count = self.graph.vertex_count
+            stride = max(1, count // _SAMPLED_ROOTS)
+            tree, total = new_tree(peeling, ceiling), 0.0
+            for root in range(stride // 2, count, stride):
+                tree.tally.work = 0
+                total += stride * estimate(peeling, tree, root)
+                yield tree.tally.work
+            self._estimates[ceiling] = total
+        return self._estimates[ceiling]
+
+
+def precompile() -> None:
+    """Compile or load the kernels."""
+    cycle = Graph.from_pairs("cycle", 5, [(vertex, (vertex + 1) % 5) for vertex in range(5)])
+    IndependenceBound(cycle).work(100 * _STEP, 2, 3)
+
+
+def _greedy_size(graph: Graph, vertex: int) -> int:
+    """Of the independent set that starts here, and keeps taking a free vertex of least degree."""
+    degrees, free, size = graph.degrees.copy(), np.ones(graph.vertex_count, bool), 0
+    while free[vertex]:
+        leaving = np.append(np.flatnonzero(free & graph.matrix[vertex]), vertex)
+        free[leaving] = False
+        degrees -= graph.matrix[leaving].sum(axis=0, dtype=np.int32)
+        vertex, size = int(np.where(free, degrees, graph.vertex_count).argmin()), size + 1
+    return size
+
+
+def _complement(graph: Graph) -> Adjacency:
+    apart = graph.matrix == 0
+    np.fill_diagonal(apart, False)
+    start = np.concatenate(([0], np.cumsum(graph.vertex_count - 1 - graph.degrees, dtype=np.int64)))
+    columns = np.broadcast_to(np.arange(graph.vertex_count, dtype=np.uint32), apart.shape)
+    return Adjacency(start, columns[apart])
