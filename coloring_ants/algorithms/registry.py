@@ -44,6 +44,7 @@ _FOLDERS = {
     "merge-dgs": "evolutionary.merge",
     "saw": "evolutionary",
     "clique-dsatur": "exact",
+    "sat": "exact",
 }
 
 # Users' algorithms. Only `register` and an explicit request to load a file add to them.
