@@ -41,6 +41,7 @@ from coloring_ants.gui.panels.reading_line import ReadingLine
 from coloring_ants.gui.panels.side_column import SideColumn
 from coloring_ants.gui.panels.timeline import Timeline
 from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.proofs.card import AnswerCard
 from coloring_ants.gui.scoreboard.painting import scoreboard_width
 from coloring_ants.gui.session.session import Session
 
@@ -92,7 +93,7 @@ class MainWindow(QMainWindow):
         QApplication.setPalette(themes.widget_palette(theme))
         self.setStyleSheet(themes.style_sheet(theme))
         large = _LARGE_TYPE.format(round(0.85 * self._large_text_size)) if self.presenting else ""
-        for widget in self.side, self.viewer, self.banner:
+        for widget in self.side, self.viewer, self.banner, self.fewer:
             widget.setStyleSheet(large)
         self.commands.set_theme(theme)
         self.plot.set_theme(theme)
@@ -191,7 +192,7 @@ class MainWindow(QMainWindow):
         self.comparing.toggle.triggered.connect(self._offer_parameters)
         self.view_bar = ViewBar(self.viewer, commands)
         self.parameters.new_seed.setDefaultAction(self.controls.new_seed)
-        self.overview.show_clique.setDefaultAction(self.view_bar.switches["clique"])
+        self.overview.show_reason.setDefaultAction(self.view_bar.switches["clique"])
         for source in self.controls, self.parameters, self.view_bar.finder:
             source.left.connect(self.viewer.setFocus)
         commands.separate("View")
@@ -215,7 +216,11 @@ class MainWindow(QMainWindow):
         column.addWidget(self.comparing)
         row = QHBoxLayout()
         row.setSpacing(0)
-        row.addWidget(self.viewer, 1)
+        self.fewer = AnswerCard(session, self.viewer, self.graphs.challenge)
+        stage = QVBoxLayout()
+        stage.addWidget(self.viewer, 1)
+        stage.addWidget(self.fewer)
+        row.addLayout(stage, 1)
         row.addWidget(self.side)
         column.addLayout(row, 1)
         self.canvas_page.installEventFilter(self)
@@ -261,7 +266,8 @@ class MainWindow(QMainWindow):
     def _add_features(self) -> None:
         session, viewer, commands, banner = self.session, self.viewer, self.commands, self.banner
         self.colorings = ColoringFiles(self, session, self.preferences, commands, banner)
-        self.endings = Endings(session, viewer, self.side.rows, self.colorings.ask_where)
+        save = self.colorings.ask_where
+        self.endings = Endings(session, viewer, self.side.rows, save, self.fewer.ask)
         self.export = ExportMenu(self, session, viewer, commands, banner)
         self.plugins = PluginMenu(self, session, self.controls.algorithm, commands, banner)
         self.lessons = Lessons(self, session, viewer, commands, banner)

@@ -102,7 +102,7 @@ def test_finding_and_clicking_a_vertex_show_its_card(user):
     me.qtbot.keyClicks(me.window.view_bar.finder, "bob\r")
     assert look.pinned_vertex == 1 and canvas.hasFocus()
     facts = vertex_facts(me.scene, 1)
-    assert facts[:2] == ["Vertex Bob", "Degree 3"] and "In the clique" in facts
+    assert facts[:2] == ["Vertex Bob", "Degree 3"] and any("In the clique" in f for f in facts)
     plain = me.picture()
     me.press("C")
     assert me.picture() != plain

@@ -6,7 +6,6 @@ from PySide6.QtGui import QColor, QImage, QPen
 
 from coloring_ants.gui.canvas.hues import PALETTE_SIZE, hue_color
 from coloring_ants.gui.canvas.layers.ground import MOST_CONFLICT_LINES
-from coloring_ants.gui.canvas.layers.notes import clique_edges
 from coloring_ants.gui.canvas.layers.trails import trails_shown
 from coloring_ants.gui.canvas.look import Projection
 from coloring_ants.gui.canvas.scene import Scene
@@ -64,7 +63,7 @@ def paint_matrix(stage: Stage) -> None:
     conflicts = conflicts[:: 1 + len(conflicts) // (MOST_CONFLICT_LINES + 1)]
     _paint_cells(stage, square, rank[conflicts], QColor(stage.theme.conflict))
     if stage.look.clique:
-        _paint_cells(stage, square, rank[clique_edges(scene.clique)], QColor(stage.theme.good))
+        _paint_cells(stage, square, rank[scene.proof_edges], QColor(stage.theme.good))
     _paint_margin(stage, square, order)
     if stage.look.lit_vertex is not None:
         offset, light = rank[stage.look.lit_vertex] * cell, faded(stage.theme.accent, 0.35)

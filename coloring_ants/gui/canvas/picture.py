@@ -168,7 +168,7 @@ def _paint_graph(stage: Stage, paint_edges: Callable[[Stage], None]) -> None:
         stage.painter.setOpacity(1)
     layers = [vertices.paint_puzzle if puzzle else vertices.paint_vertices]
     if look.clique:
-        layers.insert(0, board.paint_clique if puzzle else notes.paint_clique)
+        layers.insert(0, board.paint_proof if puzzle else notes.paint_proof)
     if trail:
         layers.insert(0, partial(trails.paint_trails, change=trail))
     if pose.reason and not puzzle:

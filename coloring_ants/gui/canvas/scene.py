@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from coloring_ants.algorithms.visuals import Trail
+from coloring_ants.bounds.proof import Proof
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.problems.kinds import users_graph
 from coloring_ants.gui.acting.pose import Pose
@@ -19,6 +20,7 @@ from coloring_ants.support.arrays import Array
 CATEGORY_FLOORS = (0, 1, 2, 3, 4, 5, 7, 10)
 # Width over height of what a picture usually gets: alone, and as one side of a comparison.
 _SHAPES = 1.9, 1.15
+_MOST_PROOF_EDGES = 12_000
 
 
 class Scene:
@@ -33,7 +35,10 @@ class Scene:
             self.fixed[vertex] = colors[0] if len(colors) == 1 else -1
         self.title = ""  # the side's name, in a comparison
         self.pose = Pose.blank(graph)
+        # While "Can it be fewer?" is answered: rows of seconds, best colors and lower bound.
+        self.bounds: Array | None = None
         self.sheets = Sheets()
+        self._proof_edges: tuple[Array, Array] | None = None
         self._memories: list[Memory] = []
         self._seating = Seating(graph)
         self._circle = on_edges(graph, on_circle(users_graph(graph).vertex_count))
@@ -50,8 +55,24 @@ class Scene:
         return np.searchsorted(CATEGORY_FLOORS, self.pose.conflicts, side="right") - 1
 
     @property
-    def clique(self) -> Array:
-        return self.pose.frame.clique if self.pose.frame else np.zeros(0, np.int32)
+    def proof(self) -> Proof | None:
+        """The reason for the lower bound that is shown."""
+        return self.pose.known.proof if self.pose.known else None
+
+    @property
+    def proof_vertices(self) -> Array:
+        return proof.vertices if (proof := self.proof) else np.zeros(0, np.int32)
+
+    @property
+    def proof_edges(self) -> Array:
+        """The edges among `proof_vertices`, or an even sample of them."""
+        vertices, edges = self.proof_vertices, self.graph.edges
+        if self._proof_edges is None or not np.array_equal(self._proof_edges[0], vertices):
+            present = np.zeros(self.graph.vertex_count, bool)
+            present[vertices] = True
+            among = edges[present[edges].all(axis=1)]
+            self._proof_edges = vertices, among[:: len(among) // _MOST_PROOF_EDGES + 1]
+        return self._proof_edges[1]
 
     @property
     def memory(self) -> Memory | None:

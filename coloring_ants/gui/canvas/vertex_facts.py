@@ -8,6 +8,7 @@ from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.problems.kinds import colors_edges, users_graph
 from coloring_ants.graph.problems.wording import terms
+from coloring_ants.gui.acting.proof_words import proof_name
 from coloring_ants.gui.acting.vocabulary import Vocabulary
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.support.wording import counted
@@ -37,8 +38,8 @@ def vertex_facts(scene: Scene, vertex: int) -> list[str]:
         lines.append(f"{counted(int(here), 'ant')} here")
     if scene.memory is not None and not scene.memory.merging:
         lines += _trail_lines(scene, scene.memory.trail, vertex)
-    if vertex in scene.clique:
-        lines.append("In the clique")
+    if (proof := scene.proof) and vertex in proof.vertices:
+        lines.append(f"In the {proof_name(proof)}")
     return lines
 
 

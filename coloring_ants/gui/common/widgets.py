@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
     QLabel,
+    QPushButton,
     QScrollArea,
     QToolButton,
     QWidget,
@@ -24,6 +25,15 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     if wrap:
         # A long word, such as a file's name, must not widen its panel.
         result.setMinimumWidth(60)
+    return result
+
+
+def button(text: str, act: Callable[[], object], canvas: QWidget) -> QPushButton:
+    """A card's button gives the keys back to the canvas, so that Space goes on starting the run."""
+    result = QPushButton(text)
+    result.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    result.clicked.connect(lambda: canvas.setFocus())
+    result.clicked.connect(lambda: act())
     return result
 
 

@@ -16,9 +16,9 @@ _SWITCHES = {
     "edges": ("&Edges", "E", "Draw the plain edges"),
     "best": ("&Best", "B", "Show the best coloring so far in place of the one being worked on"),
     "clique": (
-        "Show the &clique",
+        "Show the &reason",
         "C",
-        "Vertices that are all joined, so each needs its own color",
+        "Mark the vertices that prove the lower bound, such as a clique",
     ),
     "names": ("Vertex n&ames", "L", ""),
 }

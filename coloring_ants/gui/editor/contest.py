@@ -24,7 +24,7 @@ def standing(own: Tally, algorithm: str, frame: Frame | None) -> str:
     else:
         verdicts = {-1: ": you win", 0: ": a tie", 1: " and wins"}
         verdict = verdicts[(own.colors > best) - (own.colors < best)] if own.legal else ""
-        theirs = f"{algorithm} used {counted(best, 'color')}{verdict}."
+        theirs = f"{result.algorithm} used {counted(best, 'color')}{verdict}."
     fewest = min(filter(None, (best, own.legal and own.colors)), default=None)
     bound = result.lower_bound if result else frame.snapshot.lower_bound if frame else 0
     proven = fewest == bound or (result and result.optimal)

@@ -16,10 +16,12 @@ from coloring_ants.gui.controls.commands import Commands
 from coloring_ants.gui.controls.file_menu import FileMenu
 from coloring_ants.gui.dialogs.generate import GenerateDialog
 from coloring_ants.gui.editor import questions
+from coloring_ants.gui.editor.challenge import Challenge
 from coloring_ants.gui.editor.contest import standing
 from coloring_ants.gui.editor.sketch import UNTITLED, Sketch, Tally
 from coloring_ants.gui.editor.window import Editor
 from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.session.knowledge import Knowledge
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.errors import InputError
 
@@ -80,6 +82,20 @@ class GraphMenu(QObject):
 
         editor.bring_up()
         editor.guard(begin)
+
+    def challenge(self, known: Knowledge) -> None:
+        """Open the proof's subgraph, to be colored with one color fewer."""
+        graph, points = self._session.graph, self._viewer.canvas.scene.network.points
+        if known.proof is None:
+            return
+        try:
+            challenge = Challenge.of(graph, points, known.proof, known.minimal)
+        except InputError as error:
+            self._banner.tell(f"{graph.name}: {error}")
+            return
+        editor = self._editor()
+        editor.bring_up()
+        editor.guard(partial(editor.set_challenge, challenge, f"Part of {graph.name}"))
 
     def generate(self) -> None:
         dialog = GenerateDialog(self._window, self._viewer.look.theme)

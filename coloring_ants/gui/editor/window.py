@@ -22,6 +22,7 @@ from coloring_ants.gui.common.widgets import Banner, label, restyle, size_within
 from coloring_ants.gui.controls.commands import Commands, Role
 from coloring_ants.gui.dialogs import help as pages
 from coloring_ants.gui.editor import questions
+from coloring_ants.gui.editor.challenge import Challenge
 from coloring_ants.gui.editor.document import Document
 from coloring_ants.gui.editor.palette import KEYED_COLORS, Palette
 from coloring_ants.gui.editor.sketch import UNTITLED, Sketch
@@ -50,6 +51,8 @@ class Editor(QMainWindow):
         self.sheet = ToolSheet(document, theme)
         self.banner, self.colors = Banner(), Palette()
         self.hint, self.size_text, self.tally = label(), label(role="muted"), label()
+        self._challenge: Challenge | None = None
+        self.task = label("", "strong", wrap=True)
         self.commands = Commands(self, theme)
         self.menuBar().clear()
         self.commands.menus = {
@@ -81,8 +84,14 @@ class Editor(QMainWindow):
         self.sheet.setFocus()
 
     def begin(self, sketch: Sketch, name: str) -> None:
+        self._challenge = None
         self.document.begin(sketch, name)
         self.set_tool("draw")
+
+    def set_challenge(self, challenge: Challenge, name: str) -> None:
+        self._challenge = challenge
+        self.document.begin(challenge.sketch, name)
+        self._take_color(0)
 
     def start_over(self, sketch: Sketch, name: str) -> None:
         self.bring_up()
@@ -196,6 +205,11 @@ class Editor(QMainWindow):
         column = QVBoxLayout(body)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)
+        self.task.setContentsMargins(10, 4, 10, 4)
+        self.task.setAlignment(Qt.AlignmentFlag.AlignTop)
+        # The sheet must not jump under the mouse when the words change.
+        self.task.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 12)
+        column.addWidget(self.task)
         column.addLayout(row)
         column.addWidget(self.sheet, 1)
         column.addWidget(self.banner)
@@ -211,6 +225,8 @@ class Editor(QMainWindow):
         verdict = f"Legal: {tally}" if tally.legal else str(tally)
         self.tally.setText(verdict if tally.colors else "Not colored yet")
         restyle(self.tally, "role", "wrong" if tally.conflicts else "good" if tally.legal else "")
+        self.task.setText(self._challenge.standing(sketch) if self._challenge else "")
+        self.task.setVisible(self._challenge is not None)
         self.hand_over.setEnabled(bool(sketch.labels))
         self.hint.setText(hints()[self.sheet.tool])
         self.banner.hide()

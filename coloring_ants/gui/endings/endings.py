@@ -19,12 +19,18 @@ class Endings(QObject):
     """Owns the card, which goes at the end of `rows`, and the verdict, which lies on the viewer."""
 
     def __init__(
-        self, session: Session, viewer: Viewer, rows: QBoxLayout, save: Callable[[], object]
+        self,
+        session: Session,
+        viewer: Viewer,
+        rows: QBoxLayout,
+        save: Callable[[], object],
+        ask_fewer: Callable[[], object],
     ) -> None:
         super().__init__(viewer)
         self._session, self._rows, self._look = session, rows, viewer.look
         self._shown: tuple[object, ...] = ()
-        self.card, self.verdict = ResultCard(session, viewer, save), VerdictCard(session, viewer)
+        self.card = ResultCard(session, viewer, save, ask_fewer)
+        self.verdict = VerdictCard(session, viewer)
         rows.addWidget(self.card, _STRETCH)
         if column := rows.parentWidget():
             column.installEventFilter(self)

@@ -2,18 +2,15 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
-from coloring_ants.algorithms import registry
 from coloring_ants.engine.replay.ending import conflicts_left, trail_effect
 from coloring_ants.engine.replay.frame import Frame
-from coloring_ants.engine.replay.outcome import Outcome
 from coloring_ants.engine.result import Result
 from coloring_ants.graph.goals import SPREAD
 from coloring_ants.gui.acting.goals import ending_words
 from coloring_ants.gui.acting.posing import pose_of
-from coloring_ants.gui.common.widgets import label, scrolling
-from coloring_ants.gui.endings.buttons import button
+from coloring_ants.gui.common.widgets import button, label, scrolling
 from coloring_ants.gui.endings.class_list import ClassList, rows_of
 from coloring_ants.gui.panels.viewer import Viewer
 from coloring_ants.gui.session.session import Session
@@ -24,11 +21,16 @@ _MOST_CONFLICTS = 12
 class ResultCard(QFrame):
     """What lies between its headline and its buttons scrolls, where the column is short of room."""
 
-    def __init__(self, session: Session, viewer: Viewer, save: Callable[[], object]) -> None:
+    def __init__(
+        self,
+        session: Session,
+        viewer: Viewer,
+        save: Callable[[], object],
+        ask_fewer: Callable[[], object],
+    ) -> None:
         super().__init__()
         self._session, self._viewer = session, viewer
-        self._reached = False
-        self._offers: list[QPushButton] = []
+        self._has_trail = False
         self._size = 0
         self.setObjectName("card")
         self.headline = label("", "strong", wrap=True)
@@ -36,7 +38,7 @@ class ResultCard(QFrame):
         self.classes = ClassList()
         self.save = button("Save…", save, viewer)
         self.compare = button("Compare without the trail", self._compare, viewer)
-        self.auto = button("Let auto try", self._try_auto, viewer)
+        self.fewer = button("Can it be fewer?", ask_fewer, viewer)
         self.compare.setObjectName("primary")
         self._body = QWidget()
         body = QVBoxLayout(self._body)
@@ -58,35 +60,33 @@ class ResultCard(QFrame):
         self._column.addLayout(top)
         self._column.addWidget(self.scroller, 1)
         self._column.addWidget(self.compare)
-        self._column.addWidget(self.auto)
+        self._column.addWidget(self.fewer)
         self.hide()
         viewer.look_changed.connect(self._follow_look)
 
     def present(self, frame: Frame, result: Result) -> None:
-        session, target, algorithm = self._session, frame.target, frame.setup.algorithm
-        self._reached = not Outcome.of(result, target).missed
+        own = self._session.own_result
+        # What the trail did can be said only of the ants' own coloring.
+        by_ants = own is None or (own.colors, own.conflicts) == (result.colors, result.conflicts)
         pose = pose_of(frame, best=True)
         title, proven = ending_words(pose, result)
         self.headline.setText(title)
         for line, text in (
             (self.proof, proven),
             (self.conflicts, conflicts_left(result, _MOST_CONFLICTS)),
-            (self.trail, "" if pose.at_goal else trail_effect(frame)),
+            (self.trail, trail_effect(frame) if by_ants and not pose.at_goal else ""),
         ):
             line.setText(text)
             line.setVisible(bool(text))
         periods = pose.columns if pose.at_goal and pose.goal == SPREAD else 0
         self.classes.set_rows(rows_of(result.graph, result.assignment, periods))
-        settled = result.optimal if self._reached else bool(target and target < result.lower_bound)
-        # With the user's own data, the note above the card offers auto already.
-        no_auto = settled or bool(periods) or session.own_data or algorithm.name == registry.DEFAULT
-        self._offers = [self.compare] * bool(algorithm.without_trail) + [self.auto] * (not no_auto)
+        self._has_trail = bool(frame.setup.algorithm.without_trail)
         self.scroller.verticalScrollBar().setValue(0)
         self._follow_look()
         self.show()
 
     def fit(self, width: int, room: int) -> None:
-        """Take what the contents need of `room`, and leave the offers out if it is short."""
+        """Take what the contents need of `room`, and leave the comparison out if it is short."""
         margins = self.contentsMargins() + self._column.contentsMargins()
         inner = width - margins.left() - margins.right()
         self.headline.ensurePolished()
@@ -94,10 +94,9 @@ class ResultCard(QFrame):
         frame = max(self.headline.heightForWidth(beside), self.save.sizeHint().height())
         frame += margins.top() + margins.bottom() + self._column.spacing()
         line = self.proof.fontMetrics().height()
-        for offer in self.compare, self.auto:
-            height = offer.sizeHint().height() + self._column.spacing()
-            offer.setVisible(offer in self._offers and frame + height + 4 * line <= room)
-            frame += 0 if offer.isHidden() else height
+        height = self.fewer.sizeHint().height() + self._column.spacing()
+        self.compare.setVisible(self._has_trail and frame + 2 * height + 4 * line <= room)
+        frame += height if self.compare.isHidden() else 2 * height
         body = min(self._body.heightForWidth(inner) + 2, max(2 * line, room - frame))
         self.setMaximumHeight(frame + body)
 
@@ -109,10 +108,3 @@ class ResultCard(QFrame):
     def _compare(self) -> None:
         self._session.compare_without_trail()
         self._session.play()
-
-    def _try_auto(self) -> None:
-        session = self._session
-        if self._reached:
-            session.set_option("colors", None)  # or it would stop at the same count
-        session.set_algorithm(registry.DEFAULT)
-        session.play()

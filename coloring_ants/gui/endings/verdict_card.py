@@ -12,8 +12,7 @@ from coloring_ants.engine.replay.sides import are_alike, side_names, side_subjec
 from coloring_ants.engine.replay.spread import spread
 from coloring_ants.engine.replay.verdict import Verdict, verdict
 from coloring_ants.graph.sources import load_graph
-from coloring_ants.gui.common.widgets import label
-from coloring_ants.gui.endings.buttons import button
+from coloring_ants.gui.common.widgets import button, label
 from coloring_ants.gui.endings.dot_plot import DotPlot
 from coloring_ants.gui.endings.repeater import Repeater
 from coloring_ants.gui.panels.viewer import Viewer

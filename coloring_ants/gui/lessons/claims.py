@@ -12,6 +12,8 @@ from coloring_ants.engine.options import MAX_CYCLES
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.model import Graph
 from coloring_ants.gui.lessons.lesson import Claim, Lesson, Page
+from coloring_ants.gui.proofs.inquiry import Inquiry
+from coloring_ants.gui.session.knowledge import Knowledge
 from coloring_ants.support.errors import InputError, suggestion
 
 SEEDS = 30
@@ -46,10 +48,28 @@ def _last_colored(run: Run) -> float:
     return int(changed[0]) + 1 if len(changed) == 1 else 0
 
 
+def _answered(run: Run) -> Knowledge:
+    """What "Can it be fewer?" comes to, after the run."""
+    known = Knowledge().with_proof(run.proof).with_result(run.result())
+    return Inquiry(run.graph, known, run.options.seed).pursue()
+
+
+def _fewest(run: Run) -> float:
+    known = _answered(run)
+    return known.bound if known.settled else 0
+
+
+def _reason_size(run: Run) -> float:
+    proof = _answered(run).proof
+    return len(proof.vertices) if proof else 0
+
+
 FIGURES: dict[str, Callable[[Run], float]] = {
     "colors": lambda run: run.result().colors,
     "conflicts": lambda run: run.result().conflicts,
     "lower_bound": lambda run: run.lower_bound,
+    "fewest": _fewest,
+    "reason_size": _reason_size,
     "cycles": lambda run: run.cycle,
     "cycles_to_best": lambda run: run.progress[-1].cycle if run.progress else run.cycle,
     "last_colored": _last_colored,

@@ -57,9 +57,11 @@ class ProgressPlot(pg.PlotWidget):
             plot.addItem(conflicts)
             self._color_box.addItem(trying)
             self._color_box.addItem(best)
+        self.bound = pg.PlotCurveItem()
+        self._color_box.addItem(self.bound)
         self._future = pg.LinearRegionItem(movable=False)
         self._color_box.addItem(self._future)
-        self._key = pg.LegendItem(colCount=4, frame=False, verSpacing=-8)
+        self._key = pg.LegendItem(colCount=5, frame=False, verSpacing=-8)
         self._key.setParentItem(self._color_box)
         self._key.anchor((1, 0), (1, 0), (0, -12))
         self._key.setEnabled(False)
@@ -102,6 +104,7 @@ class ProgressPlot(pg.PlotWidget):
             self._style(conflicts, left, theme.conflict, 1)
             self._style(trying, "colors tried", theme.accent, 2, Qt.PenStyle.DotLine)
             self._style(best, "best", theme.good, 2)
+        self._style(self.bound, "at least", theme.text, 2, Qt.PenStyle.DashLine)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -141,6 +144,8 @@ class ProgressPlot(pg.PlotWidget):
         counts = trace[:, 3:] if session.comparing else trace[:, 2:]
         counts = counts[counts > 0] if counts.any() else np.ones(1)
         now, end = session.position, session.extent
+        at, bounds = self._bounds(now)
+        self.bound.setData(*_steps(at, bounds))
         span = 0, end or 1
         self.getAxis("bottom").seconds = session.by_time
         self._future.setRegion((now, 2 * end))
@@ -148,8 +153,17 @@ class ProgressPlot(pg.PlotWidget):
         # The room above the curves is for the key.
         tallest = max(4, *(each[:, 1].max() for each in self._goal_traces or [trace]))
         self.getPlotItem().vb.setRange(xRange=span, yRange=(0, 1.35 * tallest), padding=0)
+        counts = np.append(counts, bounds)
         low, high = counts.min() - 1, counts.max()
         self._color_box.setRange(xRange=span, yRange=(low, high + 0.4 * (high - low)), padding=0)
+
+    def _bounds(self, now: float) -> tuple[Array, Array]:
+        """Where the selected run's lower bound rose, and what is known by now."""
+        if (frame := self._session.frame) is None:
+            return np.zeros(0), np.zeros(0)
+        cycles, bounds = frame.snapshot.bound_trace.T.astype(float)
+        at = frame.seconds_at(cycles) if self._session.by_time else cycles
+        return np.append(at, now), np.append(bounds, frame.snapshot.lower_bound)
 
     def _plot_side(self, side: int, frame: Frame | None) -> None:
         x, conflicts, trying, best = (frame.trace if frame else np.zeros((0, 4))).T.astype(float)

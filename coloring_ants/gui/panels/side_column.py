@@ -53,10 +53,12 @@ class Scoreboard(QWidget):
     def _refresh(self) -> None:
         """Most instants of a beat change nothing here."""
         poses = [scene.pose for scene in self._viewer.scenes]
-        shown = tuple(
+        shown: tuple[object, ...] = tuple(
             (pose.frame, pose.beat, standing(pose), pose.reason and pose.reason.revealed)
             for pose in poses
         )
+        bounds = self._viewer.canvas.scene.bounds
+        shown += (None if bounds is None else bounds[-1].tolist(),)
         if shown != self._shown:
             self._shown = shown
             self.setAccessibleDescription(f"{standing(poses[0])}. {bound_line(poses)}.")

@@ -12,6 +12,7 @@ from coloring_ants.gui.canvas.picture import GAP
 from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.widget import Canvas
 from coloring_ants.gui.session.session import Session
+from coloring_ants.support.arrays import Array
 
 _GLIDE_SECONDS = 0.45
 
@@ -54,6 +55,12 @@ class Viewer(QWidget):
         for canvas in self.canvases:
             canvas.covered = pixels
         self.change(captions=not pixels)
+
+    def show_bounds(self, bounds: Array | None) -> None:
+        """Chart the two bounds by time, in place of the run."""
+        if bounds is not self.canvas.scene.bounds:
+            self.canvas.scene.bounds = bounds
+            self.repainted.emit()
 
     def change(self, **settings: object) -> None:
         """Change view settings, which act at once."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from coloring_ants.gui.common.wording import duration
 from coloring_ants.support.arrays import Array
 
 _CONTROL = "Same ants, no trail"
+_FOUND, _NEEDED = "Enough", "Needed"
 _FEWEST_CYCLES = 8
 _EMPTY_SPAN = 10
 _MOST_EXACT_AXIS = 999  # beyond it, an axis ends on round numbers
@@ -49,6 +51,10 @@ class Axis(NamedTuple):
 def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
     """The title and the lines: of conflicts, or of colors where the runs make no conflicts."""
     theme, runs, goal = look.theme, [], scenes[0].pose.goal
+    if (bounds := scenes[0].bounds) is not None:
+        seconds, best, least = bounds.T
+        found = Series(_FOUND, theme.trail, seconds[best > 0], best[best > 0])
+        return "Colors", [found, Series(_NEEDED, theme.good, seconds, least)]
     if lines := _goal_series(scenes, look):
         return "Lowest cost" if goal == SPREAD else measure(goal).capitalize(), lines
     for side, scene in enumerate(scenes):
@@ -80,6 +86,12 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
         if column == _AVAILABLE and frame.setup.algorithm.family != COLONIES:
             y = np.where(trace[:, _BEST] > 0, trace[:, _BEST], y)
         lines.append(Series(name, ink, x, y))
+    known = scenes[0].pose.known
+    # Once the lower bound has risen, it is seen closing in on the best count.
+    if column == _AVAILABLE and len(runs) == 1 and known and len(known.bound_trace) > 1:
+        cycles, bounds = known.bound_trace.T
+        corners = np.append(np.repeat(cycles, 2)[1:], known.cycle), np.repeat(bounds, 2)
+        lines = [lines[0]._replace(name=_FOUND), Series(_NEEDED, theme.good, *corners)]
     return title, lines
 
 
@@ -102,11 +114,14 @@ def _goal_series(scenes: Sequence[Scene], look: Look) -> list[Series]:
 
 def paint_chart(
     painter: QPainter, area: QRectF, scenes: Sequence[Scene], look: Look, size: float
-) -> Axis:
+) -> Axis | None:
+    """Returns the axis, if it is that of the runs."""
     title, lines = series_of(scenes, look)
     frames = [scene.pose.frame for scene in scenes if scene.pose.frame]
     end = max(float(frame.clock[-1, int(look.by_time)]) for frame in frames)
     end = (end or 1.0) if look.by_time else max(end, _FEWEST_CYCLES)
+    if (bounds := scenes[0].bounds) is not None:
+        end, look = float(bounds[-1, 0]), replace(look, by_time=True)
     values = np.concatenate([line.y for line in lines])
     low = (
         0 if title in ("Conflicts", "Clashes") or not len(values) else max(0, int(values.min()) - 1)
@@ -154,8 +169,8 @@ def paint_chart(
 
     known = (part for scene in scenes for part in (scene.pose.known, scene.pose.frame))
     key = look.theme, size, look.by_time, tuple(line.name for line in lines)
-    scenes[0].sheets.paint(painter, "chart", area, draw, tuple(known), key)
-    return axis
+    scenes[0].sheets.paint(painter, "chart", area, draw, (*known, bounds), key)
+    return axis if bounds is None else None
 
 
 def _paint_axes(

@@ -42,6 +42,8 @@ def best_line(pose: Pose) -> str:
         return f"Goal: {counted(target, unit_of(pose.goal))}" if target else "No legal coloring yet"
     if target and best > target:
         return f"Goal: {target:,}. Best so far: {best:,}"
+    if pose.known and best <= pose.known.lower_bound:
+        return f"Best: {counted(best, unit_of(pose.goal))}, proven optimal"
     return f"Best{'' if pose.ended else ' so far'}: {counted(best, unit_of(pose.goal))}"
 
 

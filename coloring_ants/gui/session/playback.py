@@ -16,6 +16,7 @@ from coloring_ants.engine.result import Result
 from coloring_ants.engine.snapshot import Snapshot
 from coloring_ants.gui.acting.beats import Pace, has_ants_to_show
 from coloring_ants.gui.session.feed import Feed
+from coloring_ants.gui.session.knowledge import Knowledge
 from coloring_ants.gui.session.pacing import Pacing
 from coloring_ants.gui.session.worker import Worker
 
@@ -32,6 +33,7 @@ class Playback(Pacing):
         self._recalling = False
         self.own_result: Result | None = None  # the first side's, whatever is shown for it
         self._amend: Callable[[Result], Result] | None = None
+        self._shows_best = False  # the best coloring known, where the run's own is worse
         self.worker = Worker()
         self.worker.failed.connect(self._break)
         self.worker.start()
@@ -119,6 +121,15 @@ class Playback(Pacing):
             self.frames = self._amended(self.frames)
             self.frame_changed.emit()
 
+    def learn(self, found: Knowledge) -> None:
+        """Take in what was found beside the run, and show its best coloring until a restart."""
+        known, shown = self.knowledge.joined(found), self._shows_best
+        self._shows_best = self.run_options.goal is None
+        if known is not self.knowledge or shown != self._shows_best:
+            self.knowledge = known
+            self.frames = self._amended(self.frames)
+            self.frame_changed.emit()
+
     def close(self) -> None:
         self.closing.emit()
         self._feed.stop()
@@ -133,6 +144,7 @@ class Playback(Pacing):
         self.playing = self.needs_restart = self._feed.flat_out = self._recalling = False
         absent = [setup.algorithm for setup in setups if setup.algorithm.family == UNAVAILABLE]
         self.broken, self.own_result, self._amend = False, None, None
+        self._shows_best = False
         self.worker.set_up(self.graph, [] if absent else setups, self.options, self.level)
         self._tell_all()
         if absent:
@@ -215,6 +227,10 @@ class Playback(Pacing):
         before, was_playing, noted = self.frames, self.playing, bool(self.note)
         self.own_result = frames[0].result
         self.frames, self.note = self._amended(frames), ""
+        # Only now, or a cycle's proof would show before that cycle has been acted out.
+        for frame in frames:
+            self.knowledge = self.knowledge.with_proof(frame.snapshot.proof)
+            self.knowledge = self.knowledge.with_result(frame.result)
         self.setups = [frame.setup for frame in self.frames]
         self._take_cycle(before)
         if self.worker.at_rest:
@@ -249,9 +265,11 @@ class Playback(Pacing):
     def _amended(self, frames: tuple[Frame, ...]) -> tuple[Frame, ...]:
         own = self.own_result
         result = self._amend(own) if self._amend and own else own
-        if result is frames[0].result:
-            return frames
-        return replace(frames[0], result=result), *frames[1:]
+        if result and self._shows_best:
+            result = self.knowledge.in_place_of(result)
+        if result is not frames[0].result:
+            frames = replace(frames[0], result=result), *frames[1:]
+        return tuple(self.knowledge.added_to(frame, alone=len(frames) == 1) for frame in frames)
 
     def _replay_agrees(self, frames: tuple[Frame, ...], current: bool) -> bool:
         """Whether a saved run's replay may take over from what was saved."""

@@ -23,6 +23,7 @@ from coloring_ants.gui.canvas.layouts import circle, network
 from coloring_ants.gui.common.jobs import Jobs
 from coloring_ants.gui.session import opening
 from coloring_ants.gui.session.choices import Choice, suited_to
+from coloring_ants.gui.session.knowledge import Knowledge, same_puzzle
 from coloring_ants.gui.session.loading import (
     Loaded,
     Opened,
@@ -272,6 +273,8 @@ class Session(Playback):
         self.set_up(opened.graph, setups, options, opened=opened, level=self.level)
 
     def _place(self, opened: Opened, layout: Array | None = None) -> None:
+        if not same_puzzle(self.graph, opened.graph):
+            self.knowledge = Knowledge()
         graph = self.graph = opened.graph
         self.source, self.reading, self.corrected = opened.origin
         self.is_table = opened.is_table

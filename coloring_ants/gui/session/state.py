@@ -16,6 +16,7 @@ from coloring_ants.gui.acting.pose import Pose
 from coloring_ants.gui.acting.posing import pose_of
 from coloring_ants.gui.canvas.layouts import circle
 from coloring_ants.gui.session.choices import Choice
+from coloring_ants.gui.session.knowledge import Knowledge
 from coloring_ants.gui.session.playhead import Playhead
 from coloring_ants.support.arrays import Array
 
@@ -48,6 +49,7 @@ class State(QObject):
         self.options = self.run_options = options
         self.level = "cycle"
         self.frames: tuple[Frame, ...] = ()
+        self.knowledge = Knowledge()
         self.playhead = Playhead()
         self.pace = Pace.GUIDED
         self.delay = FIRST_DELAY  # milliseconds for one step

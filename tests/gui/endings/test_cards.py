@@ -82,16 +82,6 @@ def test_the_opening_ends_with_room_for_the_chart_and_the_card(island, large_typ
     assert card.compare.isVisible() and side.scoreboard.axis is not None
 
 
-def test_auto_is_offered_without_the_target_that_was_reached(user, monkeypatch):
-    me = user("mycielski", "dsatur", colors=9)
-    finish(me)
-    monkeypatch.setattr(me.session, "restart", lambda: None)
-    monkeypatch.setattr(me.session, "play", lambda: None)
-    assert me.window.endings.card.auto.isVisible()
-    click(me.window.endings.card.auto)
-    assert (me.session.algorithm.name, me.session.options.colors) == ("auto", None)
-
-
 def test_a_long_list_counts_the_names_that_it_leaves_out():
     graph = Graph.from_pairs("", 20_000, [])
     rows = rows_of(graph, np.arange(20_000) % 2)

@@ -61,10 +61,10 @@ def paint_boxes(stage: Stage) -> None:
         stage.painter.drawRect(QRectF(QPointF(*corners[0]), QPointF(*corners[1])).normalized())
 
 
-def paint_clique(stage: Stage) -> None:
+def paint_proof(stage: Stage) -> None:
     """Its cells are lit, since lines between them would cross the digits."""
     side = stage.placement.spacing * stage.projection.scale
     stage.painter.setPen(QPen(QColor(stage.theme.good), 0.08 * side))
     stage.painter.setBrush(faded(stage.theme.good, 0.2))
-    for x, y in stage.points[stage.scene.clique].tolist():
+    for x, y in stage.points[stage.scene.proof_vertices].tolist():
         stage.painter.drawRect(QRectF(x - 0.46 * side, y - 0.46 * side, 0.92 * side, 0.92 * side))

@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.problems.wording import terms
+from coloring_ants.gui.acting.proof_words import proof_name
 from coloring_ants.gui.canvas.hues import hue_color
 from coloring_ants.gui.canvas.layers import board as board_layer
 from coloring_ants.gui.canvas.layers.ants import paint_ant
@@ -54,8 +55,8 @@ def legend_keys(scene: Scene, look: Look) -> list[Key]:
         found.append(Key("given", partial(_frame, look, False)))
     if not matrix and np.any(scene.limited):
         found.append(Key("some colors only", partial(_frame, look, True)))
-    if look.clique and len(scene.clique):
-        found.append(Key(f"clique of {len(scene.clique)}", partial(_line, theme.good)))
+    if look.clique and (proof := scene.proof) and len(proof.vertices):
+        found.append(Key(proof_name(proof), partial(_line, theme.good)))
     if pose.walkers is not None and not matrix:
         ringed = pose.walkers.crowd is not None
         found.append(

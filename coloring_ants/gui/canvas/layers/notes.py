@@ -1,6 +1,5 @@
-"""What is written over the picture: a title, a caption, a vertex's card and the clique."""
+"""What is written over the picture: a title, a caption, a vertex's card and the proof."""
 
-import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
@@ -11,9 +10,8 @@ from coloring_ants.gui.canvas.scene import Scene
 from coloring_ants.gui.canvas.stage import Stage, set_text_size, write
 from coloring_ants.gui.canvas.vertex_facts import vertex_facts
 from coloring_ants.gui.common.theme import faded
-from coloring_ants.support.arrays import Array
 
-_MOST_CLIQUE_VERTICES = 150
+_MOST_BOLD_EDGES = 66
 
 
 def paint_title(painter: QPainter, area: QRectF, scene: Scene, look: Look) -> QRectF:
@@ -82,16 +80,9 @@ def _write(painter: QPainter, box: QRectF, lines: list[str], look: Look) -> None
         painter.drawText(place, Qt.AlignmentFlag.AlignVCenter, text)
 
 
-def clique_edges(clique: Array) -> Array:
-    shown = clique[:_MOST_CLIQUE_VERTICES]
-    return shown[np.column_stack(np.triu_indices(len(shown), 1))]
-
-
-def paint_clique(stage: Stage) -> None:
-    clique = stage.scene.clique
+def paint_proof(stage: Stage) -> None:
+    vertices, edges = stage.scene.proof_vertices, stage.scene.proof_edges
     if stage.scene.graph.problem is None:
-        stage.lines(
-            clique_edges(clique), faded(stage.theme.good, 1 if len(clique) < 12 else 0.5), 3
-        )
-    stage.dots(clique, stage.theme.good, stage.radius + 4.5)
-    stage.dots(clique, stage.theme.canvas, stage.radius + 1.5)
+        stage.lines(edges, faded(stage.theme.good, 1 if len(edges) < _MOST_BOLD_EDGES else 0.5), 3)
+    stage.dots(vertices, stage.theme.good, stage.radius + 4.5)
+    stage.dots(vertices, stage.theme.canvas, stage.radius + 1.5)

@@ -1,0 +1,48 @@
+"""Says why some vertices need so many colors, to someone who knows no graph theory."""
+
+from coloring_ants.bounds.proof import Proof, ProofKind
+from coloring_ants.graph.model import Graph
+from coloring_ants.gui.acting.goals import unit_of
+from coloring_ants.gui.acting.vocabulary import Vocabulary
+from coloring_ants.support.wording import counted
+
+
+def proof_name(proof: Proof) -> str:
+    """For the legend, such as "clique of 4"."""
+    size = len(proof.vertices)
+    return {
+        ProofKind.CLIQUE: f"clique of {size:,}",
+        ProofKind.ODD_CYCLE: f"odd ring of {size:,}",
+        ProofKind.ODD_WHEEL: f"hub with an odd ring of {size - 1:,}",
+    }.get(proof.kind, f"part that needs {counted(proof.colors, 'color')}")
+
+
+def why_needed(graph: Graph, proof: Proof, goal: str | None = None) -> str:
+    words, unit, size = Vocabulary(graph, goal), unit_of(goal), len(proof.vertices)
+    needed, fewer = counted(proof.colors, unit), counted(proof.colors - 1, unit)
+    marked = f"{size:,} marked {words.plural}"
+    if proof.kind == ProofKind.GIVEN:
+        return f"The given colors alone call for {needed}."
+    if proof.colors <= 1:
+        return f"Even one {words.singular} needs a {unit}."
+    if proof.kind == ProofKind.CLIQUE:
+        return f"The {marked} must all differ from each other, so they need {needed}."
+    if proof.kind == ProofKind.ODD_CYCLE:
+        return (
+            f"The {marked} form a ring. Two {unit}s would have to take turns around it, "
+            f"and since {size:,} is odd, the last would match the first."
+        )
+    if proof.kind == ProofKind.ODD_WHEEL:
+        return (
+            f"The {marked} are a hub with a ring of {size - 1:,} around it. Two {unit}s cannot "
+            f"take turns around an odd ring, so the ring needs three, and the hub a fourth."
+        )
+    if proof.kind == ProofKind.MYCIELSKI:
+        because = f"they are built in layers, and each layer forces one more {unit}"
+    elif proof.kind == ProofKind.INDEPENDENCE:
+        because = f"so few of them can share a {unit} that {fewer} cannot cover them all"
+    else:
+        because = f"a search has ruled out every way to do with {proof.colors - 1:,}"
+    given = ", with the given colors" * bool(graph.allowed)
+    alone = " alone" * (size < graph.vertex_count)
+    return f"The {marked}{alone} need {needed}{given}: {because}."

@@ -1,0 +1,150 @@
+"""The card under the canvas that answers "Can it be fewer?"."""
+
+import threading
+from collections.abc import Callable
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout
+
+from coloring_ants.bounds.proof import ProofKind
+from coloring_ants.engine.result import Result
+from coloring_ants.gui.acting.goals import unit_of
+from coloring_ants.gui.common.widgets import button, label
+from coloring_ants.gui.panels.viewer import Viewer
+from coloring_ants.gui.proofs.answer import answer, interim
+from coloring_ants.gui.proofs.inquiry import Inquiry
+from coloring_ants.gui.session.knowledge import Knowledge
+from coloring_ants.gui.session.session import Session
+from coloring_ants.support.error_log import sentence_for
+from coloring_ants.support.wording import counted
+
+_LOOK_MILLISECONDS = 100
+
+
+class AnswerCard(QFrame):
+    """Has at most one inquiry under way. It goes when the run that was asked about does."""
+
+    def __init__(
+        self, session: Session, viewer: Viewer, challenge: Callable[[Knowledge], object]
+    ) -> None:
+        super().__init__()
+        self._session, self._viewer = session, viewer
+        self._asked: tuple[Inquiry, Result] | None = None
+        self._threads: list[threading.Thread] = []
+        self._failures: list[str] = []
+        self._lit = False  # the reason was lit by this card, and not by the user
+        self._timer = QTimer(self, interval=_LOOK_MILLISECONDS)
+        self._timer.timeout.connect(self._look)
+        self.setObjectName("banner")
+        self.setAccessibleName("Can it be fewer?")
+        self.headline, self.words = label("", "strong", wrap=True), label(wrap=True)
+        self.stop = button("Stop", self._stop, viewer)
+        self.by_hand = button("", lambda: challenge(session.knowledge), viewer)
+        self.rerun = button("", self._rerun, viewer)
+        self.dismiss = button("Close", self.withdraw, viewer)
+        top = QHBoxLayout()
+        top.addWidget(self.headline, 1)
+        for each in self.stop, self.rerun, self.by_hand, self.dismiss:
+            top.addWidget(each)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(10, 5, 6, 7)
+        column.setSpacing(3)
+        column.addLayout(top)
+        column.addWidget(self.words)
+        self.hide()
+        session.frame_changed.connect(self._follow_run)
+        session.graph_changed.connect(self.withdraw)
+        session.closing.connect(self._close)
+
+    @property
+    def busy(self) -> bool:
+        return self._timer.isActive()
+
+    def ask(self) -> None:
+        """Asking again goes on from what is known, with another seed."""
+        session = self._session
+        if self.busy or session.own_result is None:
+            return
+        seed = self._asked[0].seed + 1 if self._asked else session.run_options.seed
+        inquiry = Inquiry(session.graph, session.knowledge, seed)
+        self._asked, self._failures = (inquiry, session.own_result), []
+        thread = threading.Thread(target=_serve, args=(inquiry, self._failures), name="inquiry")
+        self._threads = [*filter(threading.Thread.is_alive, self._threads), thread]
+        thread.start()
+        self._timer.start()
+        self._tell(*interim(session.knowledge, session.run_options.goal))
+        self.show()
+
+    def withdraw(self) -> None:
+        """What has been proved stays with the graph."""
+        if self._asked is None:
+            return
+        self._stop()
+        self._asked = None
+        self._timer.stop()
+        self.hide()
+        self._viewer.show_bounds(None)
+        if self._lit:
+            self._lit = False
+            self._viewer.change(clique=False)
+
+    def _stop(self) -> None:
+        if self._asked:
+            self._asked[0].stop()
+
+    def _close(self) -> None:
+        self.withdraw()
+        while self._threads:
+            self._threads.pop().join()
+
+    def _follow_run(self) -> None:
+        if not self._session.ended or self._session.comparing:
+            self.withdraw()
+
+    def _look(self) -> None:
+        assert self._asked is not None
+        session, (inquiry, own) = self._session, self._asked
+        done, goal = not self._threads[-1].is_alive(), session.run_options.goal
+        session.learn(inquiry.known)
+        self._viewer.show_bounds(inquiry.bounds)
+        if not done:
+            self._tell(*interim(session.knowledge, goal))
+            return
+        self._timer.stop()
+        if self._failures:
+            self.withdraw()
+            session.failed.emit(self._failures[0])
+            return
+        self._lit |= not self._viewer.look.clique
+        self._viewer.change(clique=True)
+        headline, words = answer(session.knowledge, own, goal, inquiry.stopped)
+        self._tell(headline, words)
+        session.logged.emit(f"Can it be fewer? {headline} {words}")
+
+    def _tell(self, headline: str, words: str) -> None:
+        assert self._asked is not None
+        known, goal = self._session.knowledge, self._session.run_options.goal
+        self.headline.setText(headline)
+        self.words.setText(words)
+        self.stop.setVisible(self.busy)
+        self.dismiss.setVisible(not self.busy)
+        drawn = known.proof is not None and known.proof.kind != ProofKind.GIVEN
+        self.by_hand.setText(f"Try {counted(known.bound - 1, 'color')} by hand")
+        self.by_hand.setVisible(not self.busy and drawn and known.bound > 1)
+        # A run with a goal keeps its own coloring, since the better count ignores that goal.
+        fewest = known.best.colors if known.best else 0
+        self.rerun.setText(f"Run with {counted(fewest, unit_of(goal))}")
+        self.rerun.setVisible(not self.busy and bool(goal) and 0 < fewest < self._asked[1].colors)
+
+    def _rerun(self) -> None:
+        session = self._session
+        if best := session.knowledge.best:
+            session.set_option("colors", best.colors)
+            session.play()
+
+
+def _serve(inquiry: Inquiry, failures: list[str]) -> None:
+    try:
+        inquiry.pursue()
+    except Exception as error:
+        failures.append(sentence_for(error))
