@@ -5,8 +5,8 @@ import secrets
 from collections.abc import Iterable
 from contextlib import suppress
 
+from coloring_ants.support import held_files
 from coloring_ants.support.errors import InputError
-from coloring_ants.support.held_files import why_unwritable
 
 
 def check_target(
@@ -21,17 +21,22 @@ def check_target(
     if not os.path.isdir(folder):
         raise InputError(f"{path}: cannot be written: there is no folder {folder}.")
     try:
-        _try_writing_in(folder)
-        os.close(os.open(target, os.O_WRONLY))
-    except FileNotFoundError:
-        pass
+        _try_writing_beside(target)
+        with suppress(FileNotFoundError):
+            os.close(os.open(target, os.O_WRONLY))
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {why_unwritable(error)}.") from None
+        # The folder is there, so this is how Windows refuses a long path.
+        too_long = held_files.WINDOWS and isinstance(error, FileNotFoundError)
+        why = "its path is too long" if too_long else held_files.why_unwritable(error)
+        raise InputError(f"{path}: cannot be written: {why}.") from None
 
 
-def _try_writing_in(folder: str) -> None:
+def _try_writing_beside(target: str) -> None:
     """Once. On Windows, `tempfile` takes a refusal for a name in use, and tries for hours."""
-    probe = os.path.join(folder, f".{secrets.token_hex(6)}")
+    folder, name = os.path.split(target)
+    # As long as the target's name, and as that of the scratch file that will replace it.
+    scratch = f".{secrets.token_hex(6)}{os.path.splitext(name)[1]}"
+    probe = os.path.join(folder, scratch.ljust(len(name), "_"))
     os.close(os.open(probe, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600))
     with suppress(OSError):  # A virus scanner may be looking at it.
         os.unlink(probe)

@@ -1,5 +1,6 @@
 """The check of a file that is to be written."""
 
+import errno
 import os
 import re
 
@@ -11,13 +12,13 @@ from coloring_ants.support.errors import InputError
 from coloring_ants.support.files import PACKAGE
 
 
-def refuse(monkeypatch, refused):
+def refuse(monkeypatch, refused, code=errno.EACCES):
     tried, real = [], os.open
 
     def opening(path, *rest):
         if refused(str(path)):
             tried.append(path)
-            raise PermissionError(13, "Permission denied", path)
+            raise OSError(code, os.strerror(code), path)
         return real(path, *rest)
 
     monkeypatch.setattr(os, "open", opening)
@@ -42,6 +43,13 @@ def test_a_file_that_is_open_elsewhere_is_named(tmp_path, monkeypatch):
     refuse(monkeypatch, lambda path: path.endswith("slots.csv"))
     with pytest.raises(InputError, match=r"slots\.csv seems to be open in another program"):
         check_target(tmp_path / "slots.csv")
+
+
+def test_a_path_too_long_for_windows_is_refused(tmp_path, monkeypatch):
+    refuse(monkeypatch, lambda path: len(os.path.basename(path)) > 40, errno.ENOENT)
+    check_target(tmp_path / f"{'x' * 36}.csv")
+    with pytest.raises(InputError, match=r"cannot be written: its path is too long\.$"):
+        check_target(tmp_path / f"{'x' * 37}.csv")
 
 
 def test_tempfile_is_never_given_a_folder():
