@@ -24,7 +24,7 @@ def main() -> int:
     try:
         return execute(sys.argv[1:])
     except OutputError as error:
-        if not isinstance(error.__cause__, BrokenPipeError):
+        if not error.reader_left:
             warn(str(error))
         discard_results()
         return status.FAILED

@@ -1,5 +1,6 @@
 """Text for standard output and standard error, whatever they are connected to."""
 
+import errno
 import io
 import os
 import sys
@@ -13,6 +14,12 @@ _results: TextIO | None = None
 
 class OutputError(Exception):
     """Standard output was closed, or its disk is full."""
+
+    @property
+    def reader_left(self) -> bool:
+        """Windows reports a pipe that has lost its reader as an invalid argument."""
+        codes = (errno.EPIPE, errno.EINVAL) if sys.platform == "win32" else (errno.EPIPE,)
+        return isinstance(self.__cause__, OSError) and self.__cause__.errno in codes
 
 
 def set_up_streams() -> None:
