@@ -72,6 +72,8 @@ def main() -> None:
     parser.add_argument("--vertices", type=int, default=1_000_000, help="of the larger graph")
     parser.add_argument("--time-limit", metavar="SECONDS", help="passed on to each run")
     arguments = parser.parse_args()
+    if not hasattr(os, "wait4"):
+        parser.error("this benchmark needs Linux or macOS")
     if arguments.vertices < 1000:
         parser.error("--vertices must be at least 1000")
     limit = ["--time-limit", arguments.time_limit] if arguments.time_limit else []

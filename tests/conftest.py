@@ -1,5 +1,6 @@
 """Settings and fixtures for every test."""
 
+import ctypes
 import os
 import re
 import tempfile
@@ -32,6 +33,12 @@ def shared_graphs():
         pytest.skip("COLORING_ANTS_GRAPHS does not name a folder of benchmark graphs")
     assert Path(folder).is_dir(), f"COLORING_ANTS_GRAPHS names {folder}, which is not a folder"
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def wine():
+    """Whether this Windows is really Wine."""
+    return os.name == "nt" and hasattr(ctypes.windll.ntdll, "wine_get_version")
 
 
 @pytest.hookimpl(tryfirst=True)

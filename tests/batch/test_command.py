@@ -1,6 +1,5 @@
 """A command that is built parses back to the same runs."""
 
-import ctypes
 import os
 import shlex
 import subprocess
@@ -134,9 +133,8 @@ def test_words_are_quoted_for_cmd(monkeypatch):
     assert quoted(list(FOR_CMD)) == " ".join(FOR_CMD.values())
 
 
-def test_words_survive_this_systems_shell():
+def test_words_survive_this_systems_shell(wine):
     # Wine's cmd.exe ends a quotation only at the end of a word, so it keeps the carets.
-    wine = os.name == "nt" and hasattr(ctypes.windll.ntdll, "wine_get_version")
     words = [word for word in FOR_CMD if not (wine and "%" in word)]
     line = quoted([sys.executable, "-c", "import sys; print(sys.argv[1:])", *words])
     done = subprocess.run(line, shell=True, capture_output=True, text=True)

@@ -133,6 +133,7 @@ def test_peers_counts_wins_and_draws_them(run_main, stand_in_peers, tmp_path):
     assert (tmp_path / "peers.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no wait4 to give a peak of memory")
 def test_scale_colors_a_graph_and_a_tenth_of_it(run_main):
     rows = run_main(scale, "-a", "dsatur", "--vertices", 1000).rows("`dsatur`")
     assert [row[:2] for row in rows] == [["100", "1,000"], ["1,000", "10,000"]]

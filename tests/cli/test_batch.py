@@ -3,12 +3,15 @@
 import json
 import re
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 
 import coloring_ants as ca
 from coloring_ants.algorithms.constructive.sequential import Sequential
+from coloring_ants.batch import pool
+from coloring_ants.batch.outcome import do_job
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.kernels.core.board import offer
 
@@ -129,6 +132,7 @@ def test_files_of_one_name_are_told_apart(command, tmp_path):
     assert [each["graph"] for each in records] == [str(WHEEL), copy]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows allows no control character in a name")
 def test_a_files_name_cannot_steer_the_terminal(command, tmp_path):
     out = command("--batch -a sequential", shutil.copy(WHEEL, tmp_path / "a\x1b[2J.col")).out
     assert "\x1b" not in out
@@ -148,7 +152,12 @@ def test_a_rejected_coloring_fails_its_run_and_no_other(command, monkeypatch):
         board.colors[:] = 0
         offer(board, board.colors)
 
+    def in_this_process(jobs, *_):
+        return ((job, do_job(job)) for job in jobs)
+
     monkeypatch.setattr(Sequential, "advance", cheat)
+    if pool.START_METHOD != "fork":  # A spawned worker would not cheat.
+        monkeypatch.setattr("coloring_ants.cli.batch.pooled_results", in_this_process)
     outcome = command("--batch petersen -a sequential -a mxrlf --json")
     assert (outcome.status, ["error" in each for each in outcome.records]) == (1, [True, False])
     assert "The verifier rejected sequential's coloring" in outcome.err

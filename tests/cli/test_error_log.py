@@ -38,7 +38,7 @@ def test_the_command_names_the_log(command, monkeypatch):
 @pytest.mark.parametrize("runs", [1, 4])
 def test_a_failed_run_names_the_log(command, monkeypatch, logs, runs):
     if runs > 1 and pool.START_METHOD != "fork":
-        pytest.skip("Only a forked worker inherits the fault.")
+        pytest.skip("Only a forked worker inherits the fault, and this system spawns its workers.")
     monkeypatch.setattr("coloring_ants.batch.plan.Job.start", broken)
     outcome = command(f"--batch petersen -a sequential --runs {runs} --jobs 2 --json")
     assert (outcome.status, len(outcome.records), len(list(logs.iterdir()))) == (1, runs, 1)

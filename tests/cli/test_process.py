@@ -91,5 +91,7 @@ assert execute(["--batch", "map", "-a", "sequential"]) == execute(["--list"]) ==
 assert ca.color("petersen", "sequential").colors == 3
 print([name for name in sys.modules if name.startswith(("PySide", "shiboken", "pyqtgraph"))])
 """
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
+    # Only `main` sets the output to UTF-8, and the list has Greek letters.
+    words = [sys.executable, "-X", "utf8", "-c", script]
+    done = subprocess.run(words, capture_output=True, check=True)
     assert done.stdout.splitlines()[-1] == b"[]"

@@ -140,22 +140,47 @@ input()
 """
 
 
-def test_an_idle_child_fills_the_cache_meekly_and_dies_with_its_parent(tmp_path):
+def with_descendants(pid):
+    """On Windows, a virtual environment's python.exe only starts the real one."""
+    process = psutil.Process(pid)
+    return [process, *process.children(recursive=True)]
+
+
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def all_end(processes):
+    for _ in range(600):
+        if not any(map(is_alive, processes)):
+            return True
+        time.sleep(0.05)
+    return False
+
+
+def test_an_idle_child_fills_the_cache_meekly_and_dies_with_its_parent(tmp_path, wine):
     with in_new_process(tmp_path, "-c", IDLING) as parent:
         loaded, pid = map(int, parent.stdout.readline().split())
-        child = psutil.Process(pid)
-        priority = child.nice()
+        children = with_descendants(pid)
+        priorities = {child.nice() for child in children}
         parent.kill()
     assert loaded == 1
-    assert priority == getattr(psutil, "IDLE_PRIORITY_CLASS", 19)
-    for _ in range(600):
-        try:
-            if child.status() == psutil.STATUS_ZOMBIE:
-                return
-        except psutil.NoSuchProcess:
-            return
-        time.sleep(0.05)
-    pytest.fail("the child outlived its parent")
+    assert all_end(children)
+    if not wine:  # Wine ignores the priority that a process is started with.
+        assert priorities == {getattr(psutil, "IDLE_PRIORITY_CLASS", 19)}
+
+
+def test_closing_ends_a_child_in_the_middle_of_its_job(compiler):
+    compiler.submit([first := sleeping(0), sleeping(600)], idle=True)
+    while compiler.awaits(first):
+        time.sleep(0.02)
+    [child] = compiler._children
+    children = with_descendants(child.pid)
+    compiler.close()
+    assert all_end(children)
 
 
 def test_prepare_covers_every_job_of_every_run():
