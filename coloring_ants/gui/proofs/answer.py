@@ -26,27 +26,25 @@ def answer(known: Knowledge, own: Result, goal: str | None, stopped: bool) -> tu
     """The headline and the text, for a run whose result was `own`."""
     unit, best, bound = unit_of(goal), known.best, known.bound
     better = best is not None and not own.conflicts and best.colors < own.colors
-    reason = _reason(known, own, goal, stopped)
+    reason = _reason(known, own, goal)
     ended = "You stopped the search" if stopped else "The time ran out"
     if best is None:
         return "Still open: no legal coloring was found.", f"{ended}. {reason}"
     count = counted(best.colors, unit)
-    if better:
-        counts = f"This run used {own.colors:,}, and {best.algorithm} found {best.colors:,}."
-        reason = f"{counts} {reason}"
+    news = f"This run used {own.colors:,}, and {best.algorithm} found {best.colors:,}. " * better
     if known.settled:
         if better:
-            return f"Yes: {count} will do, and no fewer.", reason
+            return f"Yes: {count} will do, and no fewer.", news + reason
         no = "" if own.conflicts else "No: "
         return f"{no}{count} {'is' if bound == 1 else 'are'} the fewest possible.", reason
     gap = best.colors - bound
     span = f"{bound:,} or {best.colors:,}" if gap == 1 else f"from {bound:,} to {best.colors:,}"
     doubt = f"{ended} before {best.colors - 1:,} was either reached or ruled out."
     start = f"Yes: {count} will do. The fewest" if better else f"Still open: the fewest {unit}s"
-    return f"{start} may be {span}.", f"{reason} {doubt}"
+    return f"{start} may be {span}.", f"{news}{doubt} {reason}"
 
 
-def _reason(known: Knowledge, own: Result, goal: str | None, stopped: bool) -> str:
+def _reason(known: Knowledge, own: Result, goal: str | None) -> str:
     if (proof := known.proof) is None or not proof.colors:
         return ""
     why = why_needed(own.graph, proof, goal)
@@ -55,5 +53,4 @@ def _reason(known: Knowledge, own: Result, goal: str | None, stopped: bool) -> s
         return why
     if known.minimal:
         return f"{why} Drop any one of them, and {proof.colors - 1:,} would do for the rest."
-    cut = "was stopped" if stopped else "ran out of time"
-    return f"{why} A smaller part may show the same; the search for one {cut}."
+    return f"{why} Some of them may not be needed for that; there was no time to try each."

@@ -52,9 +52,7 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
     """The title and the lines: of conflicts, or of colors where the runs make no conflicts."""
     theme, runs, goal = look.theme, [], scenes[0].pose.goal
     if (bounds := scenes[0].bounds) is not None:
-        seconds, best, least = bounds.T
-        found = Series(_FOUND, theme.trail, seconds[best > 0], best[best > 0])
-        return "Colors", [found, Series(_NEEDED, theme.good, seconds, least)]
+        return "Colors", _closing_in(bounds.T[[0, 1]], bounds.T[[0, 2]], bounds[-1, 0], look)
     if lines := _goal_series(scenes, look):
         return "Lowest cost" if goal == SPREAD else measure(goal).capitalize(), lines
     for side, scene in enumerate(scenes):
@@ -89,10 +87,23 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
     known = scenes[0].pose.known
     # Once the lower bound has risen, it is seen closing in on the best count.
     if column == _AVAILABLE and len(runs) == 1 and known and len(known.bound_trace) > 1:
-        cycles, bounds = known.bound_trace.T
-        corners = np.append(np.repeat(cycles, 2)[1:], known.cycle), np.repeat(bounds, 2)
-        lines = [lines[0]._replace(name=_FOUND), Series(_NEEDED, theme.good, *corners)]
+        found, needed = known.trace[:, [0, _BEST]].T, known.bound_trace.T
+        lines = _closing_in(found, needed, known.cycle, look)
     return title, lines
+
+
+def _closing_in(found: Array, needed: Array, end: float, look: Look) -> list[Series]:
+    """Two staircases, each from a row of positions and a row of counts, where 0 is none yet."""
+
+    def stairs(x: Array, y: Array) -> tuple[Array, Array]:
+        steps = np.flatnonzero(np.diff(y, prepend=0))
+        corners = np.append(np.repeat(x[steps], 2), end)[1:]
+        return corners, np.repeat(y[steps], 2)
+
+    return [
+        Series(_FOUND, look.theme.trail, *stairs(*found)),
+        Series(_NEEDED, look.theme.good, *stairs(*needed)),
+    ]
 
 
 def _goal_series(scenes: Sequence[Scene], look: Look) -> list[Series]:

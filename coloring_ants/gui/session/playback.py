@@ -122,7 +122,7 @@ class Playback(Pacing):
             self.frame_changed.emit()
 
     def learn(self, found: Knowledge) -> None:
-        """Take in what was found beside the run, and show its best coloring until a restart."""
+        """Take in what another search found. Its coloring is shown until the run moves again."""
         known, shown = self.knowledge.joined(found), self._shows_best
         self._shows_best = self.run_options.goal is None
         if known is not self.knowledge or shown != self._shows_best:
@@ -226,6 +226,7 @@ class Playback(Pacing):
             return  # one side may have done the awaited cycle, and the other not yet
         before, was_playing, noted = self.frames, self.playing, bool(self.note)
         self.own_result = frames[0].result
+        self._shows_best &= self.own_result is not None
         self.frames, self.note = self._amended(frames), ""
         # Only now, or a cycle's proof would show before that cycle has been acted out.
         for frame in frames:

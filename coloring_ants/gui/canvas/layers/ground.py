@@ -16,6 +16,7 @@ from coloring_ants.gui.common.theme import faded, mixed
 
 MOST_CONFLICT_LINES = 4000
 _MOST_WET = 300
+_BESIDE_A_PROOF = 0.25  # how much of its hue a country keeps while others are marked
 _MOST_WIDELY_OUTLINED = 100
 _MOST_RED_BORDERS, _MOST_RIMMED_BORDERS = 150, 40
 
@@ -45,9 +46,16 @@ def _paint_regions(stage: Stage) -> None:
         strength *= 0.45
     bare = theme.land if stage.placement.is_map else mixed(theme.canvas, theme.edge, 0.06)
 
+    strengths = np.full(len(pose.colors), strength)
+    if stage.look.clique and stage.placement.is_map and len(marked := stage.scene.proof_vertices):
+        strengths *= _BESIDE_A_PROOF
+        strengths[marked] = strength
+
     def fills(colors: np.ndarray) -> list[str]:
-        shown = np.where(stage.quiet, -1, colors).tolist()
-        return [mixed(bare, hue_color(color), strength) if color >= 0 else bare for color in shown]
+        shown = zip(np.where(stage.quiet, -1, colors).tolist(), strengths.tolist(), strict=True)
+        return [
+            mixed(bare, hue_color(color), share) if color >= 0 else bare for color, share in shown
+        ]
 
     new = fills(pose.colors)
     under = fills(pose.previous) if len(wet) and pose.previous is not None else list(new)
