@@ -11,13 +11,14 @@ import numpy as np
 from coloring_ants.batch.outcome import Record, goal_of
 from coloring_ants.batch.plan import Job
 from coloring_ants.cli.goals import goal_lines, members
+from coloring_ants.cli.reasons import reason_lines
 from coloring_ants.cli.terminal import cut, plain, width
 from coloring_ants.cli.wording import conflict_lines, shortfall
 from coloring_ants.engine.transform.transformation import REMOVED
 from coloring_ants.graph.goals import SPREAD, spelled_value
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.problems.kinds import colors_edges, users_graph
-from coloring_ants.graph.problems.wording import clashing, degree_reason, terms
+from coloring_ants.graph.problems.wording import clashing, terms
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.wording import counted
 
@@ -132,8 +133,7 @@ def _in_full(job: Job, record: Record, assignment: Array) -> Iterator[str]:
             proof = f"the goal was free to use {target:,}"
     yield from _goal(job, record, assignment)
     yield f"Bound      at least {counted(record['lower_bound'], 'color')}; {proof}"
-    if reason := degree_reason(graph, record["lower_bound"]):
-        yield f"Because    {plain(reason)}"
+    yield from reason_lines(graph, record, target)
     effort = f"{counted(record['cycles'], 'cycle')} and {record['seconds']:.3f} s"
     why = _STOPS[record["stop"]]
     if goal_of(record) is not None and record["stop"] in ("finished", "optimal", "target"):

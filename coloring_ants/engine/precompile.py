@@ -8,6 +8,7 @@ import numpy as np
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.automatic import misra_gries
 from coloring_ants.algorithms.base import Algorithm, Search
+from coloring_ants.algorithms.deferred import Deferred
 from coloring_ants.algorithms.goals import balance, spread
 from coloring_ants.bounds.clique import find_clique
 from coloring_ants.engine.answer import answer
@@ -54,7 +55,13 @@ def transform_jobs(graph: Graph, options: Options) -> list[CompileJob]:
 def search_jobs(algorithm: Algorithm) -> list[CompileJob]:
     """For the cycles. They can be done side by side."""
     name = _key(algorithm)
-    return [*(_job(name, "try_part", part) for part in algorithm.parts), _job(name, "try_cycles")]
+    parts = [key for key, part in algorithm.parts.items() if not isinstance(part, Deferred)]
+    return [*(_job(name, "try_part", part) for part in parts), _job(name, "try_cycles")]
+
+
+def deferred_jobs(algorithm: Algorithm) -> list[CompileJob]:
+    """For the parts that a run waits for only if it comes to need them."""
+    return [part.job for part in algorithm.parts.values() if isinstance(part, Deferred)]
 
 
 def algorithm_jobs(algorithm: Algorithm) -> list[CompileJob]:
@@ -66,6 +73,7 @@ def all_jobs() -> list[CompileJob]:
     names = list(filter(registry.is_built_in, registry.names()))
     starts = [_job(name, "try_start") for name in (*names, _ANY_PLUGIN)]
     searches = [job for name in names for job in search_jobs(registry.find(name))]
+    searches += [job for name in names for job in deferred_jobs(registry.find(name))]
     shared = [_ENGINE, _REDUCTION, _GIVEN_COLORS, _EDGE_START, *_GOALS.values(), _READER]
     return [*shared, *starts, *searches, _job(_ANY_PLUGIN, "try_cycles")]
 
@@ -73,7 +81,7 @@ def all_jobs() -> list[CompileJob]:
 @cache
 def precompile(algorithm: Algorithm) -> None:
     """Have all of an algorithm's kernels loaded, so that not even a stopwatch sees them arrive."""
-    jobs = algorithm_jobs(algorithm)
+    jobs = algorithm_jobs(algorithm) + deferred_jobs(algorithm)
     wait_for(jobs)
     for job in jobs:
         job.do()

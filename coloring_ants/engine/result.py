@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from coloring_ants.algorithms.parameters import Value
 from coloring_ants.bounds.proof import Proof
+from coloring_ants.engine.lower_bound import plainest
 from coloring_ants.graph.model import Graph
 from coloring_ants.graph.problems.kinds import (
     EdgeLabels,
@@ -109,8 +110,9 @@ class Result:
     def proof(self) -> NamedProof:
         """What gave `lower_bound`, in the user's names."""
         labels = users_graph(self.graph).labels
-        vertices = users_vertices(self.graph, self.evidence.vertices).tolist()
-        return NamedProof(kind=str(self.evidence.kind), vertices=[labels[v] for v in vertices])
+        proof = plainest(self.graph, self.evidence)
+        vertices = users_vertices(self.graph, proof.vertices).tolist()
+        return NamedProof(kind=str(proof.kind), vertices=[labels[v] for v in vertices])
 
     @cached_property
     def edge_colors(self) -> list[list[Any]] | None:

@@ -214,9 +214,15 @@ class Stepper:
             self._cycles_a_call = max(1, min(int(fitting), 4 * self._cycles_a_call))
         self._take_findings()
 
+    def _must_return(self) -> bool:
+        clock = self._clock
+        return bool(self.board.halt[0]) or clock.elapsed - clock.seconds >= clock.seconds_left
+
     def _take_findings(self) -> None:
         self._incumbent.update(self.board, self._clock)
         with self._clock.working():
             self._bound.update(self.search, self.board)
+            if (self.options.colors or math.inf) < self.lower_bound:
+                self._bound.shrink(self.board, self._must_return)
         self._bound.check_against(self.best_colors, self.board)
         self._turn_to_goal()

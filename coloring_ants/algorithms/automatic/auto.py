@@ -4,6 +4,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from coloring_ants.algorithms.automatic import story
 from coloring_ants.algorithms.automatic.members import Report
 from coloring_ants.algorithms.automatic.misra_gries import color_edges
 from coloring_ants.algorithms.automatic.portfolio import (
@@ -15,14 +16,16 @@ from coloring_ants.algorithms.automatic.portfolio import (
     MISRA_GRIES,
     PARTIAL,
     RLF,
+    SAT_SOLVER,
     TINY_VERTICES,
     Portfolio,
+    try_member,
 )
+from coloring_ants.algorithms.automatic.provers import PROVERS, Provers, Standing
 from coloring_ants.algorithms.base import AUTOMATIC, Algorithm, Search, Task
-from coloring_ants.algorithms.story import Story
-from coloring_ants.algorithms.threads import ThreadPool
 from coloring_ants.algorithms.visuals import Trail
-from coloring_ants.graph.generators import generate
+from coloring_ants.bounds.proof import Proof, ProofKind
+from coloring_ants.bounds.renumbering import renumbered
 from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
 from coloring_ants.graph.problems.kinds import colors_edges, users_graph
@@ -30,7 +33,7 @@ from coloring_ants.graph.reduction import Reduction, reduce_graph
 from coloring_ants.graph.verify import verify
 from coloring_ants.kernels.construct.dsatur import Dsatur, color_next, new_dsatur
 from coloring_ants.kernels.core.basics import UNCOLORED, halted
-from coloring_ants.kernels.core.board import Board, end_cycle, new_board, offer, running
+from coloring_ants.kernels.core.board import Board, end_cycle, offer, running
 from coloring_ants.kernels.core.journal import tell
 from coloring_ants.kernels.core.tournament import has_players
 from coloring_ants.kernels.search.descent import next_goal, rlf_coloring
@@ -42,39 +45,6 @@ _MOST_EDGES_AT_ONCE = 1_000_000  # past this, DSATUR is a cycle, which a time li
 _WORK_PAST_A_PROOF = 2_000_000  # for each vertex, toward the fewest conflicts
 _MOST_RLF_WORK = 10_000_000  # colors × edges
 _NO_ROUND = -1
-
-STORY = Story("""
-    find a clique, and color by DSATUR, or by RLF  #start
-    set aside the vertices that can be colored last  #reduce
-    repeat, mostly with the most promising search:
-      weighted-partial, twice over  #partial
-      or head  #head
-      or taking out large independent sets  #extract
-      or the exact clique-dsatur, first if tiny  #exact
-      if it found fewer colors, all aim lower  #better
-    until there is a proof, or no time is left  #proof
-""")
-STARTED = STORY.event("start", "DSATUR colored the graph with {0:#color}.")
-REDUCED = STORY.event(
-    "reduce", "Reduction set aside {0:#vertex/vertices}, and left {1:some} to search on."
-)
-ROUNDS = {
-    PARTIAL: STORY.event(
-        "partial",
-        "weighted-partial tried {0:#color}: {1:#vertex/vertices} stayed uncolored.",
-    ),
-    HEAD: STORY.event("head", "head tried {0:#color}: its best coloring has {1:#conflict}."),
-    EXTRACTION: STORY.event(
-        "extract", "Large independent sets were taken out, leaving {1:#vertex/vertices}."
-    ),
-    EXACT: STORY.event(
-        "exact",
-        "clique-dsatur looked for {0:#color} or a proof, and {1:0?has colored every vertex|stands "
-        "{1:#vertex/vertices} short}.",
-    ),
-}
-IMPROVED = STORY.event("better", "That gave a legal coloring with {0:#color}.")
-PROVED = STORY.event("proof", "The exact search has ended: the graph needs at least {0:#color}.")
 
 
 @kernel
@@ -94,14 +64,23 @@ def _without_gaps(colors: Array) -> Array:
     return numbers.take(colors)
 
 
+def _raise_bound(board: Board, event: int, bound: int) -> None:
+    """As after a better coloring, the engine gets a turn, to check it."""
+    board.status.proven, board.status.improved = max(board.status.proven, bound), 1
+    _tell(board, event, bound, 0)
+
+
 class Auto(Search):
     """The search that reduces the graph and lets the portfolio's members take turns."""
 
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
-        self._rng = board.rng.copy()
+        self._rng, self._status = board.rng.copy(), board.status
         # `widest` is the first goal, and 0 until the searches have begun.
-        self.state = self._tally = record(colored=0, widest=0, method=_NO_ROUND, finder=DSATUR)
+        # `improved_at` is the work that the portfolio had done at its last success.
+        self.state = self._tally = record(
+            colored=0, widest=0, method=_NO_ROUND, finder=DSATUR, improved_at=0
+        )
         target = int(board.status.target)
         self._bound = target or len(task.clique)
         self._portfolio: Portfolio | None = None
@@ -119,8 +98,12 @@ class Auto(Search):
         while running(board):
             if not self._tally.colored:
                 done = self._color_by_dsatur(board, board.halt)
+            elif not self._tally.widest:
+                done = self._start_portfolio(board)
+            elif (prover := self._due_prover(board)) is not None:
+                done = self._do_provers_turn(board, prover)
             else:
-                done = self._do_round(board) if self._tally.widest else self._start_portfolio(board)
+                done = self._do_round(board)
             if done:
                 end_cycle(board)
 
@@ -138,27 +121,40 @@ class Auto(Search):
     def method(self) -> str:
         return METHODS[self._tally.finder] if self._tally.colored else "largest-first"
 
+    def proof(self) -> Proof | None:
+        proven, kept = int(self._status.proven), self._reduction.kept
+        if found := self._provers.proof_of(proven):
+            return renumbered(found, kept)
+        return Proof(ProofKind.EXACT, proven, kept)
+
     def counters(self) -> dict[str, int]:
         if self._portfolio is None:
             return {}
         rounds = self._portfolio.accounts["rounds"].tolist()
         names = {each: METHODS[each].replace("-", "_") for each in self._portfolio.members}
-        return {"set_aside": self._reduction.removed} | {
-            f"{name}_rounds": rounds[each] for each, name in names.items()
-        }
+        members = {f"{name}_rounds": rounds[each] for each, name in names.items()}
+        return {"set_aside": self._reduction.removed} | members | self._provers.counters()
 
     def save(self) -> list[Array]:
-        return super().save() + (self._portfolio.save() if self._portfolio else [])
+        if self._portfolio is None:
+            return super().save()
+        return super().save() + self._provers.save() + self._portfolio.save()
 
     def restore(self, saved: list[Array]) -> None:
         super().restore(saved[:1])
         self._portfolio = (self._portfolio or self._new_portfolio()) if len(saved) > 1 else None
         if self._portfolio:
-            self._portfolio.restore(saved[1:])
+            self._provers.restore(saved[1 : 1 + Provers.SAVED_PARTS])
+            self._portfolio.restore(saved[1 + Provers.SAVED_PARTS :])
 
     @cached_property
     def _reduction(self) -> Reduction:
         return reduce_graph(self.task.graph, self._bound)
+
+    @cached_property
+    def _provers(self) -> Provers:
+        """They outlive a rewind, so that a replay takes their outcomes from their logs."""
+        return Provers(self._reduction.core)
 
     def _new_portfolio(self) -> Portfolio:
         return Portfolio(self._reduction.core, int(self._tally.widest), self._rng)
@@ -173,7 +169,7 @@ class Auto(Search):
         before, used = int(board.status.best_colors), self._show_legal(board, colors)
         if used < before:
             self._tally.colored, self._tally.finder = 1, DSATUR
-            _tell(board, STARTED, used, 0)
+            _tell(board, story.STARTED, used, 0)
         return True
 
     def _color_edges(self, board: Board) -> None:
@@ -194,7 +190,7 @@ class Auto(Search):
 
     def _start_portfolio(self, board: Board) -> bool:
         reduction = self._reduction
-        _tell(board, REDUCED, reduction.removed, reduction.core.vertex_count)
+        _tell(board, story.REDUCED, reduction.removed, reduction.core.vertex_count)
         core = _without_gaps(board.best[reduction.kept])
         if not self._offer(board, core) and next_goal(board) == board.status.best_colors:
             board.status.finished = 1
@@ -203,6 +199,7 @@ class Auto(Search):
         if not board.status.finished:
             self._tally.widest = next_goal(board)
             self._portfolio = self._new_portfolio()
+            self._provers.restore([])
             self._portfolio.aim(core, next_goal(board), DSATUR)
         return True
 
@@ -211,7 +208,7 @@ class Auto(Search):
         if max(int(np.count_nonzero(np.bincount(core))), self._bound) >= board.status.best_colors:
             return False
         gapless = _without_gaps(core)
-        _tell(board, IMPROVED, self._show_legal(board, self._reduction.restore(gapless)), 0)
+        _tell(board, story.IMPROVED, self._show_legal(board, self._reduction.restore(gapless)), 0)
         return True
 
     def _do_round(self, board: Board) -> bool:
@@ -225,15 +222,47 @@ class Auto(Search):
             return False
         tally.method, report = _NO_ROUND, portfolio.members[method].close_round()
         self._show_work(board, report)
-        _tell(board, ROUNDS[method], goal, report.shortfall)
+        _tell(board, story.ROUNDS[method], goal, report.shortfall)
         legal = report.conflicts == 0 and report.colors.min() >= 0
         improved = legal and self._offer(board, report.colors)
         portfolio.settle(method, report.work, report.shortfall, improved)
         if improved:
-            tally.finder = method
-            portfolio.aim(report.colors.copy(), next_goal(board), method)
-        if portfolio.exact and portfolio.exact.proven:
-            self._take_proof(board, portfolio, portfolio.exact.proven, fresh=method == EXACT)
+            self._aim_lower(board, portfolio, report.colors, method)
+        if method == EXACT and portfolio.exact and portfolio.exact.proven:
+            _raise_bound(board, story.PROVED, portfolio.exact.proven)
+        if not self._end_if_proved(board, portfolio) and portfolio.partials is not None:
+            self._provers.earn(report.work, self._standing(board, portfolio))
+        return True
+
+    def _aim_lower(self, board: Board, portfolio: Portfolio, core: Array, finder: int) -> None:
+        self._tally.finder, self._tally.improved_at = finder, portfolio.spent
+        portfolio.aim(core.copy(), next_goal(board), finder)
+
+    def _standing(self, board: Board, portfolio: Portfolio) -> Standing:
+        status, spent = board.status, portfolio.spent
+        bound = max(len(self.task.clique), int(status.proven))
+        stalled = spent - int(self._tally.improved_at)
+        return Standing(bound, int(status.best_colors), int(status.target), spent, stalled)
+
+    def _due_prover(self, board: Board) -> int | None:
+        portfolio = self._portfolio
+        if portfolio is None or portfolio.partials is None or self._tally.method != _NO_ROUND:
+            return None
+        standing = self._standing(board, portfolio)
+        return None if standing.is_refuted else self._provers.due(standing)
+
+    def _do_provers_turn(self, board: Board, prover: int) -> bool:
+        portfolio = self._portfolio
+        assert portfolio is not None
+        standing, search = self._standing(board, portfolio), self._provers.search(prover)
+        if not self._provers.work(prover, standing, board.halt):
+            return False
+        _tell(board, story.TURNS[prover], standing.question[0], 0)
+        if search.coloring is not None and self._offer(board, search.coloring):
+            self._aim_lower(board, portfolio, search.coloring, SAT_SOLVER)
+        if search.proof and search.proof.colors > standing.bound:
+            _raise_bound(board, story.RAISED, search.proof.colors)
+        self._end_if_proved(board, portfolio)
         return True
 
     def _show_work(self, board: Board, report: Report) -> None:
@@ -248,25 +277,15 @@ class Auto(Search):
             if conflicts < status.closest_conflicts and whole.max() < status.target:
                 board.closest[:], status.closest_conflicts = whole, conflicts
 
-    def _take_proof(self, board: Board, portfolio: Portfolio, proven: int, fresh: bool) -> None:
+    def _end_if_proved(self, board: Board, portfolio: Portfolio) -> bool:
         """If the target is proved impossible, the search goes on for the fewest conflicts."""
-        if fresh:
-            board.status.proven = proven
-            portfolio.accounts["debt"][EXACT] = np.inf
-            _tell(board, PROVED, proven, 0)
+        if board.status.proven <= (board.status.target or board.status.best_colors - 1):
+            return False
+        portfolio.accounts["debt"][EXACT] = np.inf
         patient = portfolio.spent < _WORK_PAST_A_PROOF * self._reduction.core.vertex_count
         if not board.status.target or not (patient or board.status.limited):
             board.status.finished = 1
-
-
-def _try_member(method: int) -> None:
-    graph, board = generate("mycielski:k=4"), new_board(1, seed=0)
-    portfolio = Portfolio(graph, 3, board.rng)
-    portfolio.add_heuristics()
-    member = portfolio.members[method]
-    member.aim(np.arange(graph.vertex_count, dtype=np.int32), 3, own=False)
-    member.open_round(1000)
-    member.work(ThreadPool(1), board)
+        return True
 
 
 ALGORITHM = Algorithm(
@@ -278,11 +297,13 @@ ALGORITHM = Algorithm(
         "Starts from DSATUR or RLF, and sets aside the vertices that can be colored last. Four "
         "searches then take turns: weighted-partial, head, extraction of large independent sets, "
         "and the exact clique-dsatur. Whichever is nearest to success gets most of the effort, and "
-        "all share the best coloring. It stops at once when it has a proof."
+        "all share the best coloring. Four more searches raise the lower bound, by cliques, "
+        "Mycielski subgraphs, the largest possible class, and a SAT solver. It stops at once when "
+        "the bound meets the coloring."
     ),
     source="Put together here, from the methods that it names",
     cycle="one search works for a moment",
-    story=STORY,
+    story=story.STORY,
     start=Auto,
     departures=(
         "Turns follow from the graph's structure and from counted work, never from the clock, so "
@@ -295,8 +316,13 @@ ALGORITHM = Algorithm(
         "proved the target impossible.",
         "On the reduced graph, the exact search takes part up to 5,000 vertices, head up to "
         "50,000, and extraction where the classes average at most 30 vertices.",
+        "The searches for bounds get a few percent of the work at first, and most of it when the "
+        "colorings have stalled near the bound. One that cannot raise the bound gets none. With a "
+        "target they try only to prove it impossible, and not before the colorings have stalled "
+        "or had about two seconds' counted work.",
     ),
-    parts={METHODS[each]: partial(_try_member, each) for each in (HEAD, EXTRACTION, PARTIAL)},
+    parts={METHODS[each]: partial(try_member, each) for each in (HEAD, EXTRACTION, PARTIAL)}
+    | {each.name: each.kernels for each in PROVERS if each.kernels},
     max_vertices=MAX_VERTICES,
     time_limit=10,
 )

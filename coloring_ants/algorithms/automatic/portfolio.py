@@ -3,8 +3,11 @@
 import numpy as np
 
 from coloring_ants.algorithms.automatic.members import Duets, Exact, Extractions, Member, Partials
+from coloring_ants.algorithms.threads import ThreadPool
 from coloring_ants.bounds.clique import find_clique
+from coloring_ants.graph.generators import generate
 from coloring_ants.graph.model import Graph
+from coloring_ants.kernels.core.board import new_board
 from coloring_ants.kernels.tabu.state import new_tabu_graph
 from coloring_ants.support.arrays import Array, parts
 
@@ -16,8 +19,9 @@ METHODS = (
     "dsatur",
     "rlf",
     "misra-gries",
+    "sat",
 )
-PARTIAL, EXACT, HEAD, EXTRACTION, DSATUR, RLF, MISRA_GRIES = range(len(METHODS))
+PARTIAL, EXACT, HEAD, EXTRACTION, DSATUR, RLF, MISRA_GRIES, SAT_SOLVER = range(len(METHODS))
 
 TINY_VERTICES = 40  # where an exact search nearly always ends within its head start
 _HEAD_START = 30_000_000
@@ -122,3 +126,14 @@ class Portfolio:
             return 0.5 if spent < 1000 * self._vertices**2 else 0.1
         nearest = min(shortfalls[each] for each in (PARTIAL, HEAD) if each in self.members)
         return max(_LEAST_SHARE, ((2 + nearest) / (2 + shortfalls[method])) ** 2)
+
+
+def try_member(method: int) -> None:
+    """Compile or load one member's kernels."""
+    graph, board = generate("mycielski:k=4"), new_board(1, seed=0)
+    portfolio = Portfolio(graph, 3, board.rng)
+    portfolio.add_heuristics()
+    member = portfolio.members[method]
+    member.aim(np.arange(graph.vertex_count, dtype=np.int32), 3, own=False)
+    member.open_round(1000)
+    member.work(ThreadPool(1), board)

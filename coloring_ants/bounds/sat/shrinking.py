@@ -1,6 +1,8 @@
 """Drops vertices from a proof's subgraph for as long as it still needs as many colors."""
 
+import math
 from collections.abc import Callable
+from itertools import accumulate
 
 import numpy as np
 
@@ -15,7 +17,9 @@ from coloring_ants.support.arrays import Array
 _FIRST_PATIENCE = 20_000_000  # with one vertex, before the others get their turn
 
 
-def shrink(graph: Graph, proof: Proof, should_stop: Callable[[], bool]) -> tuple[Proof, bool]:
+def shrink(
+    graph: Graph, proof: Proof, should_stop: Callable[[], bool], most_work: float = math.inf
+) -> tuple[Proof, bool]:
     """A proof of as many colors within this one, and whether none of its vertices can be dropped.
 
     `should_stop` is asked every few milliseconds. The proof itself comes back if it did not get
@@ -26,8 +30,8 @@ def shrink(graph: Graph, proof: Proof, should_stop: Callable[[], bool]) -> tuple
     if len(proof.vertices) == proof.colors and is_clique(graph, proof.vertices):
         return proof, True
     shrinker = _Shrinker(graph, proof)
-    for _ in shrinker.steps():
-        if should_stop():
+    for work in accumulate(shrinker.steps()):
+        if work > most_work or should_stop():
             break
     vertices = shrinker.vertices
     if len(vertices) == len(proof.vertices):

@@ -63,7 +63,7 @@ class Precoloring(Transformation):
     def proof(self, searched: Proof) -> Proof | None:
         markers, marked = self._markers, self._inner.vertices(searched.vertices)
         if marked.min(initial=markers.count) >= markers.count:
-            return replace(searched, vertices=markers.stand_ins[marked])
+            return super().proof(searched)
         # The markers take their colors even where the user's vertices could do with fewer.
         if searched.colors <= markers.count or markers.narrowed:
             return None

@@ -11,6 +11,7 @@ import numpy as np
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.bounds.proof import Proof
+from coloring_ants.bounds.renumbering import renumbered
 from coloring_ants.engine.explanation import Explanation
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.core.basics import UNCOLORED
@@ -55,7 +56,9 @@ class Transformation:
 
     def proof(self, searched: Proof) -> Proof | None:
         """What a proof on the searched graph shows of the user's, if anything."""
-        return replace(searched, vertices=self.vertices(searched.vertices))
+        if self.searched is self.graph:
+            return searched
+        return renumbered(searched, self.vertices(np.arange(self.searched.vertex_count)))
 
     def given_proof(self) -> Proof | None:
         """What the given colors show by themselves."""
