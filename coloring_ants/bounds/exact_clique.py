@@ -1,48 +1,76 @@
-"""The largest clique, by branch and bound."""
+"""The largest clique, by branch and bound.
+
+In a dense graph the tree is slow to come to a large clique, so a tabu search takes turns with it.
+"""
+
+from collections.abc import Iterator
 
 import numpy as np
 
-from coloring_ants.bounds.clique_tree import Tree, has_ended, new_tree, search
-from coloring_ants.bounds.degeneracy import Peeling, is_peeled, new_peeling, peel
+from coloring_ants.bounds.cliques.degeneracy import is_peeled, new_peeling, peel
+from coloring_ants.bounds.cliques.swaps import MOST_VERTICES, complement, new_swaps, swap
+from coloring_ants.bounds.cliques.tree import has_ended, new_tree, search
 from coloring_ants.bounds.proof import BoundSearch, Proof, ProofKind
 from coloring_ants.graph.model import Graph
+from coloring_ants.support.arrays import Array
 
-_PATIENCE = 300_000_000  # the work after which its promise has halved
+_STEP = 200_000
+_DENSE = 0.4
+_PATIENCE = 300_000_000  # the work after which its promise has halved, and the tabu search ends
 _LEAST_PROMISE = 0.02
 
 
 class ExactClique(BoundSearch):
     """Finds a largest clique if it has more vertices than the known bound."""
 
-    _peeling: Peeling | None = None
-    _tree: Tree | None = None
+    def __init__(self, graph: Graph) -> None:
+        super().__init__(graph)
+        self._floor = self._spent = 0
+        self._ended = False
+        self._steps = self._search()
 
     def work(self, amount: int, known: int, colors: int) -> int:
-        if not self.promise(known, colors):
-            return 0
-        if self._peeling is None:
-            self._peeling = new_peeling(self.graph.adjacency)
-        done = int(peel(self.graph.adjacency, self._peeling, amount))
-        if not is_peeled(self._peeling):
-            return done
-        if self._tree is None:
-            self._tree = new_tree(self._peeling, known)
-        tally = self._tree.tally
-        tally.floor = max(tally.floor, known)
-        done += int(search(self._peeling, self._tree, amount - done))
-        if tally.found > (self.proof.colors if self.proof else 0):
-            clique = np.sort(self._tree.clique[: tally.found])
-            self.proof = Proof(ProofKind.CLIQUE, len(clique), clique)
-        return done
+        self._floor = max(self._floor, known)
+        before = self._spent
+        while self._spent - before < amount and self.promise(known, colors):
+            step = next(self._steps, None)
+            self._ended = step is None
+            self._spent += int(step or 0)
+        return self._spent - before
 
     def promise(self, known: int, colors: int) -> float:
-        if self._tree is None:
-            return float(known < colors)
-        if has_ended(self._tree) or max(known, self._tree.tally.floor) >= colors:
+        if self._ended or max(known, self._floor) >= colors:
             return 0.0
-        return max(_LEAST_PROMISE, _PATIENCE / (_PATIENCE + int(self._tree.tally.work)))
+        return max(_LEAST_PROMISE, _PATIENCE / (_PATIENCE + self._spent))
+
+    def _search(self) -> Iterator[int]:
+        """Yields the work of each step."""
+        peeling = new_peeling(self.graph.adjacency)
+        while not is_peeled(peeling):
+            yield peel(self.graph.adjacency, peeling, _STEP)
+        tree, swapping = new_tree(peeling, self._floor), self._swap()
+        while not has_ended(tree):
+            tree.tally.floor = self._floor
+            work = search(peeling, tree, _STEP)
+            self._offer(tree.clique[: tree.tally.found])
+            yield work + (0 if has_ended(tree) else next(swapping, 0))
+
+    def _swap(self) -> Iterator[int]:
+        if self.graph.density >= _DENSE and self.graph.vertex_count <= MOST_VERTICES:
+            apart, swaps = complement(self.graph), new_swaps(self.graph.vertex_count)
+            while self._spent < _PATIENCE:
+                work = swap(apart, swaps, _STEP)
+                self._offer(swaps.best[: swaps.tally.best])
+                yield work
+
+    def _offer(self, clique: Array) -> None:
+        if len(clique) > self._floor:
+            self._floor = len(clique)
+            self.proof = Proof(ProofKind.CLIQUE, len(clique), np.sort(clique))
 
 
 def precompile() -> None:
     """Compile or load the kernels."""
-    ExactClique(Graph.from_pairs("one edge", 2, [(0, 1)])).work(10_000, 1, 2)
+    edge = Graph.from_pairs("one edge", 2, [(0, 1)])
+    ExactClique(edge).work(_STEP, 1, 2)
+    swap(complement(edge), new_swaps(2), 1)

@@ -8,14 +8,15 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from coloring_ants.bounds.clique_tree import estimate, has_ended, new_tree, search
-from coloring_ants.bounds.degeneracy import Peeling, is_peeled, new_peeling, peel
+from coloring_ants.bounds.cliques.degeneracy import Peeling, is_peeled, new_peeling, peel
+from coloring_ants.bounds.cliques.swaps import MOST_VERTICES, complement, new_swaps, swap
+from coloring_ants.bounds.cliques.tree import estimate, has_ended, new_tree, search
 from coloring_ants.bounds.proof import BoundSearch, Proof, ProofKind
-from coloring_ants.graph.model import Adjacency, Graph
+from coloring_ants.graph.model import Graph
 
-MOST_VERTICES = 2_500  # the complement is written out
 _STEP = 200_000
-_GREEDY_TRIES = 8
+_SWAP_WORK_A_PAIR = 100
+_MOST_SWAP_WORK = 100_000_000
 _SAMPLED_ROOTS = 24
 _FIRST_BUDGET = 50_000_000
 _GROWTH = 8  # a ceiling may cost this many times all the work before it
@@ -35,7 +36,7 @@ class IndependenceBound(BoundSearch):
         self._estimates: dict[int, float] = {}
         self._ended = not graph.edge_count or graph.vertex_count > MOST_VERTICES
         if not self._ended:
-            self._largest = _greedy_size(graph, int(graph.degrees.argmin()))
+            self._largest = _greedy_size(graph)
         self._steps = self._prove()
 
     def work(self, amount: int, known: int, colors: int) -> int:
@@ -73,15 +74,16 @@ class IndependenceBound(BoundSearch):
     def _prove(self) -> Iterator[int]:
         """Yields the work of each step. It is resumed only while the bound can still rise."""
         count = self.graph.vertex_count
-        for first in np.argsort(self.graph.degrees, kind="stable")[1:_GREEDY_TRIES].tolist():
-            size = _greedy_size(self.graph, first)
-            self._largest = max(self._largest, size)
-            yield count * count + 20_000 * size
-        complement = _complement(self.graph)
-        peeling = new_peeling(complement)
-        yield 5 * count * count
+        swaps, budget = new_swaps(count), min(_MOST_SWAP_WORK, _SWAP_WORK_A_PAIR * count**2)
+        while swaps.tally.work < budget:
+            work = swap(self.graph.adjacency, swaps, min(_STEP, budget))
+            self._largest = max(self._largest, int(swaps.tally.best))
+            yield work
+        apart = complement(self.graph)
+        peeling = new_peeling(apart)
+        yield 2 * count**2
         while not is_peeled(peeling):
-            yield peel(complement, peeling, _STEP)
+            yield peel(apart, peeling, _STEP)
         while True:
             ceiling = yield from self._choose_ceiling(peeling)
             self._due = self._spent + (yield from self._estimate(peeling, ceiling))
@@ -140,20 +142,13 @@ def precompile() -> None:
     IndependenceBound(cycle).work(100 * _STEP, 2, 3)
 
 
-def _greedy_size(graph: Graph, vertex: int) -> int:
-    """Of the independent set that starts here, and keeps taking a free vertex of least degree."""
+def _greedy_size(graph: Graph) -> int:
+    """Of the independent set that comes from always taking a free vertex of least degree."""
     degrees, free, size = graph.degrees.copy(), np.ones(graph.vertex_count, bool), 0
+    vertex = int(degrees.argmin())
     while free[vertex]:
         leaving = np.append(np.flatnonzero(free & graph.matrix[vertex]), vertex)
         free[leaving] = False
         degrees -= graph.matrix[leaving].sum(axis=0, dtype=np.int32)
         vertex, size = int(np.where(free, degrees, graph.vertex_count).argmin()), size + 1
     return size
-
-
-def _complement(graph: Graph) -> Adjacency:
-    apart = graph.matrix == 0
-    np.fill_diagonal(apart, False)
-    start = np.concatenate(([0], np.cumsum(graph.vertex_count - 1 - graph.degrees, dtype=np.int64)))
-    columns = np.broadcast_to(np.arange(graph.vertex_count, dtype=np.uint32), apart.shape)
-    return Adjacency(start, columns[apart])

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.bounds.clique_tree import lowest_bit
-from coloring_ants.bounds.degeneracy import Peeling, is_peeled, new_peeling, peel
+from coloring_ants.bounds.cliques.degeneracy import Peeling, is_peeled, new_peeling, peel
+from coloring_ants.bounds.cliques.propagation import lowest_bit
 from coloring_ants.bounds.proof import BoundSearch, Proof, ProofKind
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.core.bit_sets import (
@@ -57,7 +57,7 @@ class MycielskiBound(BoundSearch):
         done = 0
         while done < amount and self.promise(known, colors):
             if self._growth is None:
-                done += self._prepare(amount - done)
+                done += self._prepare(amount - done, known)
                 continue
             tally = self._growth.tally
             tally.best = max(tally.best, known)
@@ -76,13 +76,15 @@ class MycielskiBound(BoundSearch):
         tally = self._growth.tally
         return 0.3 if tally.attempt < tally.last_attempt and tally.work < tally.last_work else 0.0
 
-    def _prepare(self, amount: int) -> int:
+    def _prepare(self, amount: int, known: int) -> int:
         graph = self.graph
         if self._peeling is None:
             self._peeling = new_peeling(graph.adjacency)
         work = int(peel(graph.adjacency, self._peeling, amount))
         if is_peeled(self._peeling):
-            self._vertices = np.sort(self._peeling.order[-MOST_VERTICES:])
+            # A vertex outside the core of this degree never forces a further color.
+            inmost = self._peeling.order[-MOST_VERTICES:]
+            self._vertices = np.sort(inmost[self._peeling.degree[inmost] >= known])
             first = graph.vertex_count - len(self._vertices)
             start = self._peeling.start[first:]
             tails = np.repeat(self._peeling.order[first:], np.diff(start))
@@ -113,7 +115,7 @@ def _new_growth(graph: Graph) -> _Growth:
     count, neighbors = graph.vertex_count, neighbor_sets(graph)
     words = neighbors.shape[1]
     layers = np.zeros((_MOST_LAYERS + 1, words), np.uint64)
-    layers[0] = np.bitwise_or.reduce(neighbors)
+    layers[0] = np.bitwise_or.reduce(neighbors, initial=0)
     return _Growth(
         neighbors,
         layers,

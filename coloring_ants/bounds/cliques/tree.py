@@ -1,7 +1,7 @@
 """The branch and bound that finds a clique larger than a floor, or shows that there is none.
 
 Each vertex in turn is the root, and only its later neighbors in a degeneracy order may join it.
-They get a small bit matrix of their own, so memory grows with the degeneracy and not with the graph.
+They get a bit matrix of their own, whose size depends on the degeneracy and not on the graph's.
 A node colors its candidates greedily with as many colors as cannot pass the floor, and branches on
 the vertices that are left over.
 """
@@ -10,13 +10,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.bounds.degeneracy import Peeling
+from coloring_ants.bounds.cliques.degeneracy import Peeling
+from coloring_ants.bounds.cliques.propagation import (
+    Classes,
+    lowest_bit,
+    new_classes,
+    spare_branches,
+)
 from coloring_ants.kernels.core.bit_sets import bit_count, holds, include, words_for
 from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
 _PROBES = 16
 _GONE = 1 << 30
+_SMALL_CLASS = 3  # among larger classes, too few choices are forced for propagation to pay
 
 
 class Tree(NamedTuple):
@@ -29,6 +36,7 @@ class Tree(NamedTuple):
     settled: Array  # for each depth, the candidates that need no branch, or have had theirs
     branches: Array  # for each depth, the other candidates
     free: Array  # the vertices that may still enter the class being built
+    classes: Classes
     path: Array
     clique: Array  # the vertices of the last clique that passed the floor
     tally: Record
@@ -45,6 +53,7 @@ def new_tree(peeling: Peeling, floor: int) -> Tree:
         settled=np.zeros((slots + 1, words), np.uint64),
         branches=np.zeros((slots + 1, words), np.uint64),
         free=np.zeros(words, np.uint64),
+        classes=new_classes(slots, words),
         path=np.zeros(slots, np.int64),
         clique=np.zeros(slots, np.int64),
         # The floor may be raised at any time, but never lowered.
@@ -110,11 +119,6 @@ def estimate(peeling: Peeling, tree: Tree, root: int) -> float:
             depth, nodes = depth + 1, min(nodes * count, 1e30)
             total += nodes * (tally.work - before)
     return opening + total / _PROBES
-
-
-@inlined
-def lowest_bit(word: np.uint64) -> int:
-    return int(bit_count(~word & (word - np.uint64(1))))
 
 
 @inlined
@@ -219,12 +223,12 @@ def _choose_branches(tree: Tree, depth: int) -> bool:
         tree.settled[depth, word] = uncolored[word]
         left += bit_count(uncolored[word])
     colors, candidates = max(0, tree.tally.floor - depth - 1), left
+    used = 0
     while 0 < colors < left:
-        colors -= 1
         for word in range(words):
             free[word] = uncolored[word]
         for word in range(words):
-            bits = free[word]
+            bits, before = free[word], uncolored[word]
             while bits:
                 slot = 64 * word + lowest_bit(bits)
                 rest = bits & (bits - np.uint64(1))
@@ -233,7 +237,13 @@ def _choose_branches(tree: Tree, depth: int) -> bool:
                 bits = rest & ~tree.neighbors[slot, word]
                 for other in range(word + 1, words):
                     free[other] &= ~tree.neighbors[slot, other]
-    tree.tally.work += 30 + (candidates - left) * (6 + words)
+            tree.classes.members[used, word] = before ^ uncolored[word]
+        colors, used = colors - 1, used + 1
+    tree.tally.work += 30 + (candidates - left) * (6 + 2 * words)
+    if left > colors and candidates - left < _SMALL_CLASS * used:
+        tree.classes.tally.words = words
+        left -= spare_branches(tree.classes, tree.neighbors, uncolored, used)
+        tree.tally.work += tree.classes.tally.work
     for word in range(words):
         if left <= colors:
             uncolored[word] = 0

@@ -1,0 +1,1 @@
+"""The kernels that look for a largest clique or independent set."""
