@@ -154,3 +154,13 @@ def test_the_progress_plot_shows_the_bound_rising(user):
 def test_every_kind_of_proof_has_words(kind):
     proof = Proof(kind, 4, np.arange(6))
     assert why_needed(WHEEL, proof).endswith(".") and proof_name(proof)
+
+
+def test_a_timetable_keeps_its_periods_and_offers_fewer(user):
+    me = user("exams", "auto", goal="spread", colors=14, max_cycles=5)
+    answer = ask(me)
+    assert answer.headline.text() == "Yes: 9 periods will do, and no fewer."
+    assert me.window.endings.card.headline.text() == "14 periods, no clash"
+    answer.rerun.click()
+    me.rest()
+    assert me.window.endings.card.headline.text() == "9 periods, no clash"
