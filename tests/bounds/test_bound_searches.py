@@ -254,3 +254,8 @@ def test_the_interpreter_gives_the_same_proofs_for_the_same_work(capsys):
     interpreted = subprocess.check_output([sys.executable, "-c", TRIAL], env=variables, text=True)
     exec(TRIAL, {})
     assert capsys.readouterr().out == interpreted
+
+
+@pytest.mark.parametrize("kind", SEARCHES)
+def test_a_tree_needs_no_third_color(kind):
+    assert finished(kind, shuffled(nx.balanced_tree(3, 3)), known=2)[0] is None
