@@ -24,7 +24,8 @@ _OPENING = 2_000_000_000  # the work in which most graphs get their best colorin
 _STALL_AN_EDGE = 300_000
 _NARROW_GAP, _NARROW_SHARE = 3, 0.15  # colors, or a share of them
 # Credit for a unit of the colorings' work, at full promise.
-_OPENING_RATE, _WIDE_RATE, _CLOSING_RATE = 0.02, 0.25, 3.0
+_FIRST_RATE, _OPENING_RATE, _WIDE_RATE, _CLOSING_RATE = 0.1, 0.015, 0.3, 3.0
+_FIRST_LOOK = 20_000_000  # the work that settles the easy cases
 _PATIENCE = 4_000_000_000  # across a wide gap, the work in vain that halves the rate
 _ACCOUNT = np.dtype([("credit", "f8"), ("spent", "i8"), ("in_vain", "i8"), ("rounds", "i8")])
 
@@ -153,7 +154,8 @@ class Provers:
             return 0
         promise = self.search(index).promise(*standing.question)
         if opening:
-            return promise * _OPENING_RATE
+            first = self._accounts["spent"][index] < _FIRST_LOOK
+            return promise * (_FIRST_RATE if first else _OPENING_RATE)
         if stalled and (standing.is_narrow or (prover.leaps and promise == 1)):
             return promise * _CLOSING_RATE
         return promise * _WIDE_RATE / (1 + int(self._accounts["in_vain"][index]) / _PATIENCE)
