@@ -21,7 +21,7 @@ class _Outcome:
 class LoggedSearch(BoundSearch):
     """Notes each slice's outcome, and after a `restore` answers the same calls from that log.
 
-    A call that departs from the log makes a new search with `start`, which redoes the slices so far.
+    A call that departs from the log makes a new search with `start`, and redoes the slices so far.
     """
 
     def __init__(self, start: Callable[[], BoundSearch]) -> None:

@@ -8,7 +8,7 @@ from coloring_ants.bounds.sat.solver import Solver
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
-MAX_CLAUSES = 1_500_000
+MAX_CLAUSES = 1_000_000
 MAX_VARIABLES = 200_000
 
 

@@ -13,8 +13,8 @@ from coloring_ants.bounds.sat.subgraphs import Core
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
-_FIRST_VERTICES = 30  # besides the clique
-_PATIENCE = 100_000_000  # with one subgraph, before it grows
+_FIRST_VERTICES = 12  # besides the clique
+_PATIENCE = 50_000_000  # with the first subgraph that is hard, before it grows
 _HALF_LIFE = 4_000_000_000  # the work on one question that halves the promise
 
 
@@ -61,7 +61,7 @@ class SatBound(BoundSearch):
             return 0.0
         spent = self._spent if known == self.asked else 0
         # The last step of a proof is worth more than one of many.
-        return 1 / (1 + spent * (colors - known) / _HALF_LIFE)
+        return 1 / (1 + spent * (colors - known) ** 2 / _HALF_LIFE)
 
     def _question(self, known: int) -> int:
         return max(known, self.proof.colors if self.proof else 0)
@@ -99,7 +99,7 @@ class SatBound(BoundSearch):
     def _grow(self, core: Core, clique: list[int], encoding: Encoding) -> Steps[bool | None]:
         """Whether the core can be colored; None if as much of it as fits can."""
         order, size = core.growth(clique), int(core.inside.sum())
-        more = len(clique) + _FIRST_VERTICES
+        more, patience = len(clique) + _FIRST_VERTICES, _PATIENCE
         while True:
             for vertex in islice(order, more):
                 yield encoding.add(vertex) + size // 2
@@ -107,7 +107,9 @@ class SatBound(BoundSearch):
                     break
             whole = len(encoding.vertices) == size
             last = whole or encoding.full
-            answer = yield from encoding.solver.solve(math.inf if last else _PATIENCE)
+            answer = yield from encoding.solver.solve(math.inf if last else patience)
             if answer is False or last:
                 return None if answer and not whole else answer
-            more = len(encoding.vertices) // 2
+            more = len(encoding.vertices) // 4
+            if answer is None:
+                patience += patience // 3

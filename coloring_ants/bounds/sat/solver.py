@@ -19,8 +19,9 @@ class Solver:
         from pysat.solvers import Cadical195
 
         self._cadical = Cadical195()
-        # Its guesses at a trivial model would be made again at every step.
-        self._cadical.configure({"lucky": 0})
+        # Its guesses at a trivial model would be made again at every step. Simplifying and local
+        # search ignore the budget, and took seconds at a time on large formulas.
+        self._cadical.configure({"lucky": 0, "inprocessing": 0, "walk": 0})
         self._budget = _FEWEST_CONFLICTS
         self._propagations = 0
         self._assumed: Sequence[int] = ()

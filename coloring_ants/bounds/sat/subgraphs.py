@@ -55,7 +55,8 @@ class Core:
     def large_clique(self, known: list[int]) -> Steps[list[int]]:
         """The best of what the core holds of a known clique, and of some greedy ones."""
         vertices = np.flatnonzero(self.inside)
-        hubs = vertices[np.argsort(-self.degrees[vertices], kind="stable")[:_CLIQUE_STARTS]]
+        degrees, count = self.degrees[vertices], min(_CLIQUE_STARTS, len(vertices))
+        hubs = vertices[degrees >= np.partition(degrees, -count)[-count]][:count]
         best: list[int] = []
         for start in [[v for v in known if self.inside[v]], *([hub] for hub in hubs.tolist())]:
             clique = (yield from self._enlarged(start)) if start else []

@@ -109,3 +109,29 @@ def test_a_proof_with_given_colors_is_left_alone():
     graph = replace(mycielski(3), allowed={0: (0,)})
     proof = Proof(ProofKind.SAT, 3, np.arange(5))
     assert shrink(graph, proof, lambda: False) == (proof, False)
+
+
+def test_the_proof_in_a_large_graph_is_a_small_part_that_needs_its_colors():
+    hard = nx.mycielski_graph(4)
+    whole = nx.disjoint_union(hard, nx.grid_2d_graph(30, 30, periodic=True))
+    whole.add_edge(0, 500)
+    search = SatBound(Graph.from_pairs("large", len(whole), list(whole.edges)), np.array([0]))
+    last = climb(search)[-1]
+    assert last.colors == search.coloring.max() + 1 == 4
+    assert set(hard) <= set(last.vertices.tolist())
+    assert len(last.vertices) < 50
+
+
+def test_a_formula_past_the_size_limit_proves_nothing_and_ends_the_search(monkeypatch):
+    monkeypatch.setattr("coloring_ants.bounds.sat.encoding.MAX_CLAUSES", 40)
+    search = SatBound(mycielski(5), np.array([0]))
+    search.work(10**10, 4, 5)
+    assert (search.proof, search.coloring, search.promise(4, 5)) == (None, None, 0)
+
+
+def test_the_promise_falls_with_failure_and_is_zero_on_a_large_dense_graph():
+    search = SatBound(mycielski(7), np.array([0]))
+    search.work(10**7, 6, 7)
+    assert 0 < search.promise(6, 7) < search.promise(5, 6) == 1
+    dense = np.argwhere(np.random.default_rng(1).random((500, 500)) < 0.3)
+    assert SatBound(Graph.from_pairs("dense", 500, dense)).promise(13, 48) == 0
