@@ -1,7 +1,7 @@
 """A part of an algorithm that few runs come to need, so that none waits for it at its start."""
 
 import time
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.compiling.jobs import CompileJob, compiler
@@ -11,7 +11,8 @@ from coloring_ants.support.compiling.standby import missing
 _POLL_SECONDS = 0.02
 
 
-class Deferred(NamedTuple):
+@dataclass(frozen=True)
+class Deferred:
     """One of `Algorithm.parts`. The search itself asks for it, just before it uses it."""
 
     job: CompileJob

@@ -99,8 +99,9 @@ def test_a_miss_is_called_impossible_only_below_the_bound(command, colors, verdi
 def test_one_run_is_told_in_full(command):
     lines = command("--batch -a sequential --seed 1", WHEEL).out.splitlines()
     assert lines[0] == "Graph      wheel.col: 6 vertices, 10 edges"
-    assert lines[2].startswith("Result     4 colors, verified")
-    assert lines[3].endswith("not proven optimal")
+    assert lines[3].startswith("Result     4 colors, verified")
+    assert lines[4].endswith("not proven optimal")
+    assert lines[5] == "Because    3 vertices are all joined to each other (a clique)"
     assert lines[-4:] == [
         "    1     2  1, 3",
         "    2     2  2, 4",

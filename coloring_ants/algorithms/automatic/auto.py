@@ -321,8 +321,10 @@ ALGORITHM = Algorithm(
         "target they try only to prove it impossible, and not before the colorings have stalled "
         "or had about two seconds' counted work.",
     ),
-    parts={METHODS[each]: partial(try_member, each) for each in (HEAD, EXTRACTION, PARTIAL)}
-    | {each.name: each.kernels for each in PROVERS if each.kernels},
+    parts={
+        **{METHODS[each]: partial(try_member, each) for each in (HEAD, EXTRACTION, PARTIAL)},
+        **{each.name: each.kernels for each in PROVERS if each.kernels},
+    },
     max_vertices=MAX_VERTICES,
     time_limit=10,
 )
