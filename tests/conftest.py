@@ -1,8 +1,11 @@
 """Settings and fixtures for every test."""
 
 import ctypes
+import json
 import os
 import re
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -39,6 +42,13 @@ def shared_graphs():
 def wine():
     """Whether this Windows is really Wine."""
     return os.name == "nt" and hasattr(ctypes.windll.ntdll, "wine_get_version")
+
+
+@pytest.fixture
+def shell_words():
+    """Splits a copied command into words, by having this system's shell read it."""
+    echo = f'"{sys.executable}" -I -S -c "import json, sys; print(json.dumps(sys.argv[1:]))"'
+    return lambda line: json.loads(subprocess.check_output(f"{echo} {line}", shell=True))
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -1,7 +1,6 @@
 """A command that is built parses back to the same runs."""
 
 import os
-import shlex
 import subprocess
 import sys
 from dataclasses import asdict, fields, replace
@@ -87,13 +86,12 @@ def test_a_sweep_and_its_place_parse_back():
     assert (arguments.runs, arguments.jobs, arguments.out) == (4, 3, os.path.abspath("a b"))
 
 
-@pytest.mark.skipif(os.name == "nt", reason="shlex reads a POSIX shell's quoting")
 @pytest.mark.parametrize("name", ["-g.col", "it's $HOME.col"])
-def test_files_get_whole_paths_and_survive_the_shell(name, monkeypatch):
+def test_files_get_whole_paths_and_survive_the_shell(name, monkeypatch, shell_words):
     Path(name).touch()
     monkeypatch.setenv("PATH", "")
     command = replace(PLAIN, graphs=[name, "map"], reading=ReadOptions(fixed=name))
-    words = shlex.split(command.line)
+    words = shell_words(command.line)
     assert words[:3] == [sys.executable, "-m", "coloring_ants"]
     arguments, whole = parse(words[3:]), os.path.abspath(name)
     assert (arguments.graphs, arguments.fixed) == ([whole, "map"], whole)

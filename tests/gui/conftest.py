@@ -1,9 +1,5 @@
 """The real window, driven by keys and clicks."""
 
-import json
-import subprocess
-import sys
-
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
@@ -69,13 +65,6 @@ class User:
 
     def figure(self, name):
         return self.window.overview.figures[name].text()
-
-
-@pytest.fixture
-def shell_words():
-    """Splits a copied command into words, by having this system's shell read it."""
-    echo = f'"{sys.executable}" -I -S -c "import json, sys; print(json.dumps(sys.argv[1:]))"'
-    return lambda line: json.loads(subprocess.check_output(f"{echo} {line}", shell=True))
 
 
 @pytest.fixture
