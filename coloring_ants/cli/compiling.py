@@ -2,7 +2,8 @@
 
 import os
 import sys
-from functools import cache, partial
+from contextlib import suppress
+from functools import cache
 
 from coloring_ants.algorithms import registry
 from coloring_ants.batch.plan import Plan
@@ -24,7 +25,15 @@ def compile_for(plan: Plan, interruption: Interruption) -> None:
     algorithms = [registry.find(name) for name in {each.algorithm: 0 for each in plan.variants}]
     jobs = [job for each in algorithms for job in algorithm_jobs(each)]
     jobs += [job for graph in plan.graphs for job in transform_jobs(graph, plan.options)]
-    interruption.wait_for(partial(wait_for, jobs), draw_compiling)
+
+    def get_ready() -> None:
+        wait_for(jobs)
+        # Forked workers inherit what is loaded here.
+        for job in dict.fromkeys(jobs):
+            with suppress(Exception):
+                job.do()
+
+    interruption.wait_for(get_ready, draw_compiling)
 
 
 def prepare() -> int:

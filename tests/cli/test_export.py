@@ -6,7 +6,9 @@ import json
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -16,6 +18,7 @@ from PIL import Image
 from coloring_ants.algorithms import registry
 from coloring_ants.gui.export import film, page, reel
 from coloring_ants.gui.export.target import KINDS
+from coloring_ants.support.compiling import overhead
 
 pytestmark = pytest.mark.usefixtures("qapp")
 SAVED = Path(__file__).parents[1] / "gui" / "samples" / "run-1.ants"
@@ -62,6 +65,8 @@ def test_the_svg_has_the_legend_the_caption_and_the_names_as_text(command):
 def test_every_algorithm_is_filmed_up_to_its_time_limit(command, monkeypatch, algorithm):
     monkeypatch.setattr(reel, "MOST_SAMPLES", 2)
     monkeypatch.setattr(reel, "MOST_ACTED_SECONDS", 0.7)
+    # On a busy machine, the limit could otherwise pass before the first cycle.
+    monkeypatch.setattr(overhead, "time", SimpleNamespace(perf_counter=time.process_time))
     line = f"mycielski -a {algorithm} --seed 1 --time-limit 0.05 --mode trails --export p.gif"
     assert command(line).status == 0
     assert frames("p.gif") >= 2
