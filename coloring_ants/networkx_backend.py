@@ -1,4 +1,4 @@
-"""`nx.greedy_color(G, backend="coloring_ants")`. networkx imports this only when it is asked for."""
+"""`nx.greedy_color(G, backend="coloring_ants")`. networkx imports this only on such a call."""
 
 import warnings
 from collections.abc import Hashable

@@ -16,6 +16,7 @@ from coloring_ants.support.arrays import Array
 _FIRST_VERTICES = 12  # besides the clique
 _PATIENCE = 50_000_000  # with the first subgraph that is hard, before it grows
 _HALF_LIFE = 4_000_000_000  # the work on one question that halves the promise
+_LAST_HALF_LIFE = 40_000_000_000
 
 
 class SatBound(BoundSearch):
@@ -61,7 +62,8 @@ class SatBound(BoundSearch):
             return 0.0
         spent = self._spent if known == self.asked else 0
         # The last step of a proof is worth more than one of many.
-        return 1 / (1 + spent * (colors - known) ** 2 / _HALF_LIFE)
+        gap = colors - known
+        return 1 / (1 + spent / (_LAST_HALF_LIFE if gap == 1 else _HALF_LIFE / gap**2))
 
     def _question(self, known: int) -> int:
         return max(known, self.proof.colors if self.proof else 0)
