@@ -9,6 +9,8 @@ import numpy as np
 from coloring_ants.bounds.proof import BoundSearch, Proof
 from coloring_ants.support.arrays import Array
 
+MOST_SLICES = 200_000  # over half an hour of work, whose log takes about 80 MB
+
 
 @dataclass(slots=True)
 class _Outcome:
@@ -42,6 +44,8 @@ class LoggedSearch(BoundSearch):
         return self._outcomes[self._slices].work
 
     def promise(self, known: int, colors: int) -> float:
+        if self._slices >= MOST_SLICES:
+            return 0.0
         promises = self._outcomes[self._slices].promises
         if (known, colors) not in promises:
             promises[known, colors] = self._live().promise(known, colors)

@@ -4,7 +4,7 @@ from functools import partial
 
 from coloring_ants.algorithms.base import EXACT, Algorithm, Search, Task
 from coloring_ants.algorithms.story import Story
-from coloring_ants.bounds.logged import LoggedSearch
+from coloring_ants.bounds.logged import MOST_SLICES, LoggedSearch
 from coloring_ants.bounds.proof import Proof
 from coloring_ants.bounds.sat import SatBound
 from coloring_ants.bounds.sat.encoding import MAX_CLAUSES, MAX_VARIABLES
@@ -24,7 +24,7 @@ STORY = Story("""
       let the solver work, on a growing subgraph  #solve
       if it refutes the formula, raise k  #refute
       if it colors the whole graph, keep that  #keep
-      if the formula grows too large, give up  #large
+      if it needs too much memory, give up  #large
 """)
 OPEN = STORY.event("solve", "The solver does not know yet if {0:#color} can be enough.")
 REFUTED = STORY.event(
@@ -32,7 +32,7 @@ REFUTED = STORY.event(
 )
 KEPT = STORY.event("keep", "The solver found a coloring with {0:#color}.")
 TOO_LARGE = STORY.event(
-    "large", "The formula for {0:#color} has reached its size limit without a proof."
+    "large", "The search with {0:#color} has reached its limit on memory without a proof."
 )
 
 
@@ -108,6 +108,7 @@ ALGORITHM = Algorithm(
         "whenever the solver has colored it or has worked on it for a while.",
         f"A formula stops growing at {MAX_CLAUSES:,} clauses or {MAX_VARIABLES:,} variables. If "
         "that much of the graph can be colored, the run ends without a proof.",
+        f"It also ends after {MOST_SLICES:,} cycles, since each is logged for rewinding.",
         "A refutation rests on trusting the solver, since no other code checks it.",
         "With a target, k is the target, and the run ends once that question is answered.",
         "The seed affects only the first coloring.",

@@ -135,3 +135,11 @@ def test_the_promise_falls_with_failure_and_is_zero_on_a_large_dense_graph():
     assert 0 < search.promise(6, 7) < search.promise(5, 6) == 1
     dense = np.argwhere(np.random.default_rng(1).random((500, 500)) < 0.3)
     assert SatBound(Graph.from_pairs("dense", 500, dense)).promise(13, 48) == 0
+
+
+def test_a_full_log_ends_the_search(monkeypatch):
+    monkeypatch.setattr("coloring_ants.bounds.logged.MOST_SLICES", 1)
+    search = LoggedSearch(lambda: SatBound(as_graph(nx.mycielski_graph(6))))
+    assert search.promise(5, 6) > 0
+    search.work(1, 5, 6)
+    assert search.promise(5, 6) == 0
