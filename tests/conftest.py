@@ -13,6 +13,9 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+# Without bytecode, each of the many processes that tests start spends seconds on its imports.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 # Errors that the tests provoke stay out of the user's own log folder.
 _LOGS = tempfile.TemporaryDirectory(prefix="coloring-ants-logs-")
 os.environ["COLORING_ANTS_LOGS"] = _LOGS.name

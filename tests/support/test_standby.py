@@ -123,19 +123,18 @@ def test_a_first_answer_is_the_usual_one(tmp_path):
     assert list(first["coloring"].values()) == [color + 1 for color in usual.coloring.values()]
 
 
-IDLING = """
+BUSY = """
 from coloring_ants.graph.formats import edge_scanner
 from coloring_ants.support.compiling.jobs import CompileJob, compiler
 from coloring_ants.support.compiling.standby import missing
 import time
 
 job = CompileJob("", edge_scanner.__name__)
-compiler.submit([job, CompileJob("", "time", "sleep", (600,), edge_scanner.__name__)], idle=True)
+compiler.submit([job, CompileJob("", "time", "sleep", (600,), edge_scanner.__name__)])
 while missing([job]):
     time.sleep(0.02)
 edge_scanner.precompile()
-loaded = len(edge_scanner.scan_edges.stats.cache_hits)
-print(loaded, *(each.pid for each in compiler._children), flush=True)
+print(len(edge_scanner.scan_edges.stats.cache_hits), flush=True)
 input()
 """
 
@@ -153,31 +152,34 @@ def is_alive(process):
         return False
 
 
-def all_end(processes):
+def eventually(condition):
     for _ in range(600):
-        if not any(map(is_alive, processes)):
+        if condition():
             return True
         time.sleep(0.05)
     return False
 
 
-def test_an_idle_child_fills_the_cache_meekly_and_dies_with_its_parent(tmp_path, wine):
-    with in_new_process(tmp_path, "-c", IDLING) as parent:
-        loaded, pid = map(int, parent.stdout.readline().split())
-        children = with_descendants(pid)
-        priorities = {child.nice() for child in children}
+def all_end(processes):
+    return eventually(lambda: not any(map(is_alive, processes)))
+
+
+def test_a_child_fills_the_cache_and_dies_with_its_parent(tmp_path):
+    with in_new_process(tmp_path, "-c", BUSY) as parent:
+        assert parent.stdout.readline() == "1\n"
+        children = with_descendants(parent.pid)[1:]
         parent.kill()
-    assert loaded == 1
-    assert all_end(children)
-    if not wine:  # Wine ignores the priority that a process is started with.
-        assert priorities == {getattr(psutil, "IDLE_PRIORITY_CLASS", 19)}
+    assert children and all_end(children)
 
 
-def test_closing_ends_a_child_in_the_middle_of_its_job(compiler):
-    compiler.submit([first := sleeping(0), sleeping(600)], idle=True)
-    while compiler.awaits(first):
+def test_an_idle_child_has_the_lowest_priority_and_ends_on_closing(compiler, wine):
+    lowest = getattr(psutil, "IDLE_PRIORITY_CLASS", 19)
+    compiler.submit([sleeping(600)], idle=True)
+    while not compiler._children:
         time.sleep(0.02)
     [child] = compiler._children
+    # Wine ignores the priority that a process is started with.
+    assert wine or eventually(lambda: psutil.Process(child.pid).nice() == lowest)
     children = with_descendants(child.pid)
     compiler.close()
     assert all_end(children)
