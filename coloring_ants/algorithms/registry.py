@@ -20,6 +20,7 @@ _FOLDERS = {
     "ant-dsatur": "colonies.costa_hertz",
     "ant-fixed": "colonies.costa_hertz",
     "evidence-ants": "colonies.shawe_taylor_zerovnik",
+    "ant-tabu": "colonies.ant_tabu",
     "sequential": "constructive",
     "random-order": "constructive",
     "largest-first": "constructive",

@@ -1,0 +1,1 @@
+"""A colony of our own, whose ants improve their colorings by TabuCol."""
