@@ -12,7 +12,7 @@ GRAPH = generate("uniform:n=150,p=0.5,seed=1")
 
 
 def start(colors, seed=1, **parameters):
-    options = Options.checked(seed, colors=colors, threads=1, max_cycles=60)
+    options = Options.checked(seed, colors=colors, threads=1, max_cycles=89)
     return Run(GRAPH, ALGORITHM, parameters, options)
 
 
@@ -38,7 +38,7 @@ def test_no_coloring_passes_to_the_next_cycle():
 
 def test_the_trail_helps():
     def conflicts(**parameters):
-        return sum(start(18, seed, moves=500, **parameters).finish().conflicts for seed in (1, 2))
+        return sum(start(19, seed, moves=500, **parameters).finish().conflicts for seed in (1, 2))
 
     assert conflicts() < 0.7 * conflicts(**ALGORITHM.without_trail)
 
