@@ -18,6 +18,8 @@ SYSTEMS = {
     "mac-arm": ("darwin", "Darwin", "arm64", "macosx_14_0_arm64"),
     "mac-intel": ("darwin", "Darwin", "x86_64", "macosx_14_0_x86_64"),
 }
+# These are plain Python without a published wheel, so one that is built here serves everywhere.
+SOURCE_ONLY = ("odfpy",)
 
 
 def applies(requirement: Requirement, system: str, python: str) -> bool:
@@ -41,12 +43,14 @@ def pins_for(files: Iterable[Path], system: str, python: str) -> list[Requiremen
 
 
 def fetch(folder: Path, files: list[Path], system: str, python: str) -> int:
-    pins = [f"{pin.name}{pin.specifier}" for pin in pins_for(files, system, python)]
-    pip = [sys.executable, "-m", "pip", "download", "--quiet", "--disable-pip-version-check"]
+    pins = {pin.name: f"{pin.name}{pin.specifier}" for pin in pins_for(files, system, python)}
+    pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
     target = ["--platform", SYSTEMS[system][-1], "--python-version", python]
-    return subprocess.call(
-        [*pip, *target, "--no-deps", "--only-binary", ":all:", "--dest", folder, *pins]
-    )
+    built = [pins.pop(name) for name in SOURCE_ONLY if name in pins]
+    if built and (status := subprocess.call([*pip, "wheel", "--no-deps", "-w", folder, *built])):
+        return status
+    download = ["download", *target, "--no-deps", "--only-binary", ":all:", "--dest", folder]
+    return subprocess.call([*pip, *download, *pins.values()])
 
 
 def main() -> int:
