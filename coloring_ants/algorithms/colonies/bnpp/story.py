@@ -59,7 +59,7 @@ WITHDREW = STORY.event(
     "color {2:color}, which made {3:#conflict}}.",
 )
 RAISED = STORY.event(
-    "raise", "After {0:#cycle} without a legal coloring, the ants may use {1:#color}."
+    "raise", "After {0:#cycle} with the same number of colors, the ants may use {1:#color}."
 )
 JOLTED = STORY.event(
     "jolt",
