@@ -112,8 +112,9 @@ ALGORITHM = Algorithm(
         "Section 3.3.6 has its inequalities reversed. Here δ₁ is for no improvement, δ₂ for fewer "
         "conflicts than before the cycle, and δ₃ for the fewest of the stage.",
         "The thesis does not say how values are normalized. Here Adv and Disadv, then GF and Tr, "
-        "are stretched so that their least and largest values over M(t) are 0 and 1. Scaling tr "
-        "would not change that Tr, so tr is kept as it is.",
+        "are stretched so that their least and largest values over M(t) are 0 and 1.",
+        "Section 3.3.6 also normalizes tr, which is not done here. That can change a run, because "
+        "a reinforcement weighs differently against a trail that has been scaled.",
         "The best move is found exactly, but by bounds instead of a list of M(t). Values within "
         "10⁻⁹ are tied.",
         "A cycle's moves are all rated before the first is made. A chosen move is made as often "
