@@ -15,10 +15,11 @@ def _antcol(construction: str) -> Story:
     """Table 2, around one ant's lines."""
     story = Story(f"""
         lay a trail of 1 on every non-adjacent pair
-        each cycle, for each ant:{construction}
-        keep the coloring with the fewest colors  #compare
-        evaporate the trail; each ant adds  #trail
-          1 / colors to the pairs it colored alike
+        each cycle:
+          for each ant:{construction}
+          keep the coloring with the fewest colors  #compare
+          evaporate the trail; each ant adds  #trail
+            1 / colors to the pairs it colored alike
     """)
     story.event(
         "compare",
@@ -31,10 +32,10 @@ def _antcol(construction: str) -> Story:
 
 
 RLF_STORY = _antcol("""
-          while a vertex is uncolored:
-            open a color with a first vertex (Σ)  #open
-            while a vertex is free to join it:
-              draw one by trail^α × greedy force^β (Ω)  #draw""")
+            while a vertex is uncolored:
+              open a color with a first vertex (Σ)  #open
+              while a vertex is free to join it:
+                draw one by trail^α × greedy force^β (Ω)  #draw""")
 OPENED_BY_DEGREE = RLF_STORY.event(
     "open",
     "Ant {0:ant} opened color {2:color} with vertex {1:vertex}: it has {3:#uncolored neighbor}, "
@@ -58,12 +59,12 @@ JOINED = RLF_STORY.event(
 )
 
 DSATUR_STORY = _antcol("""
-          color a vertex of the largest degree  #first
-          while a vertex is uncolored:
-            Ψ = 1: draw one by trail^α × greedy force^β  #lowest
-              and give it the lowest free color
-            Ψ = 2: draw one by greedy force^β,  #vertex
-              then a free color by trail^α  #color""")
+            color a vertex of the largest degree  #first
+            while a vertex is uncolored:
+              Ψ = 1: draw one by trail^α × greedy force^β  #lowest
+                and give it the lowest free color
+              Ψ = 2: draw one by greedy force^β,  #vertex
+                then a free color by trail^α  #color""")
 BEGAN = DSATUR_STORY.event(
     "first",
     "Ant {0:ant} gave color {3:color} to vertex {1:vertex}: it has {2:#neighbor}, and no vertex "
@@ -91,15 +92,16 @@ DREW_COLOR = DSATUR_STORY.event(
 FIXED_STORY = Story("""
     lay a trail of 1 on every non-adjacent pair
     allow one color fewer than RLF needs
-    each cycle, for each ant:
-      while a vertex is uncolored:
-        take one that sees the most colors
-        draw a free color by trail^α, or if none is  #free
-          free, any by trail^α × greedy force^β  #clash
-    compare the ants' conflicts  #compare
-    evaporate the trail; each ant adds  #trail
-      1 / conflicts to the pairs it colored alike
-    if a coloring was legal, allow one color fewer  #lower
+    each cycle:
+      for each ant:
+        while a vertex is uncolored:
+          take one that sees the most colors
+          draw a free color by trail^α, or if none is  #free
+            free, any by trail^α × greedy force^β  #clash
+      compare the ants' conflicts  #compare
+      evaporate the trail; each ant adds  #trail
+        1 / conflicts to the pairs it colored alike
+      if a coloring was legal, allow one color fewer  #lower
 """)
 FIXED_STORY.event(
     "compare",

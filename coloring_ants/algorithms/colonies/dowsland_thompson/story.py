@@ -4,18 +4,20 @@ from coloring_ants.algorithms.story import Act, Story
 
 STORY = Story("""
     lay a trail of 1 on every non-adjacent pair
-    each cycle, for each ant:
-      for each available color, try a few times:
-        start the class with a random vertex  #start
-        while a vertex is free to join it:
-          draw one by trail^α × greedy force^β  #draw
-      keep the try that leaves the fewest edges  #keep
-      put leftover vertices where they conflict least  #place
-      repair conflicts by a short tabu search  #repair
-    compare the ants' colorings  #compare
-    evaporate the trail; each ant adds  #trail
-      1 / conflicts to the pairs it colored alike
-    if a coloring was legal, try one color fewer  #lower
+    each cycle:
+      for each ant:
+        for each available color:
+          try a few times:
+            start the class with a random vertex  #start
+            while a vertex is free to join it:
+              draw one by trail^α × greedy force^β  #draw
+          keep the try that leaves the fewest edges  #keep
+        put leftovers where they conflict least  #place
+        repair conflicts by a short tabu search  #repair
+      compare the ants' colorings  #compare
+      evaporate the trail; each ant adds  #trail
+        1 / conflicts to the pairs it colored alike
+      if a coloring was legal, try one color fewer  #lower
 """)
 STARTED = STORY.event(
     "start",
