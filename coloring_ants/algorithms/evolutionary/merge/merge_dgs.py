@@ -5,6 +5,11 @@ from functools import partial
 
 from coloring_ants.algorithms.evolutionary.merge import merge_swap
 from coloring_ants.algorithms.evolutionary.merge.search import MergeSearch
+from coloring_ants.algorithms.evolutionary.merge.table import PSEUDOCODE
+from coloring_ants.algorithms.story import Story
+
+STORY = Story(PSEUDOCODE.format(swap="always swap a last-row vertex with an earlier one"))
+STORY.events = merge_swap.ALGORITHM.story.events
 
 ALGORITHM = replace(
     merge_swap.ALGORITHM,
@@ -17,6 +22,7 @@ ALGORITHM = replace(
         "A vertex of the last row was hard to merge, so each child moves one of those forward. "
         "Step through the decisions in Trails mode to see the table merge."
     ),
+    story=STORY,
     start=partial(MergeSearch, guided=True),
     parameters=merge_swap.parameters(crossover=0.3, mutation=1),
     departures=(

@@ -16,19 +16,20 @@ from coloring_ants.kernels.core.journal import Journal, consider, tell
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.jit import kernel
 
-STORY = Story("""
+PSEUDOCODE = """
     draw a population of random orders  #draw
     repeat, for each child:
       take the fitter of two members as parent  #parent
       perhaps cross it with another such  #cross
-      perhaps swap two of its vertices  #swap
+      {swap}  #swap
       for each vertex's row, in the new order:
         OR it into the first row with a 0 for it  #merge
         or, if there is none, let it stay  #stay
       fitness = (rows − χ) × ones; less is fitter  #rate
       the child replaces an unfit member  #replace
     keep the coloring with the fewest rows  #keep
-""")
+"""
+STORY = Story(PSEUDOCODE.format(swap="perhaps swap two of its vertices"))
 MERGED = STORY.event(
     "merge",
     "Row {1:color} is the first with a 0 for vertex {0:vertex}, whose own row is merged into it. "
