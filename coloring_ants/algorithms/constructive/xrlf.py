@@ -38,7 +38,8 @@ from coloring_ants.support.jit import inlined, kernel
 STORY = Story("""
     while more than EXACTLIM vertices are uncolored:
       TRIALNUM times, build an independent set:  #trial
-        start it with a random vertex  #add
+        start it with a random vertex, or if  #add
+          TRIALNUM is 1, one of the largest degree
         while more than SETLIM vertices are free:
           draw CANDNUM of them, and add the one  #sample
             with the most blocked neighbors
@@ -300,6 +301,8 @@ ALGORITHM = Algorithm(
     start=Xrlf,
     parameters=PARAMETERS,
     departures=(
+        "With trials at 1, a set starts as in RLF, from a vertex with the most uncolored "
+        "neighbors. With more trials, it starts from a random vertex.",
         f"The set limit is at most {MOST_FREE}, and a single full search replaces a color's trials "
         "only when the uncolored vertices are within it.",
         f"A full search stops after about {MOST_NODES:,} branches, with the best set so far.",
