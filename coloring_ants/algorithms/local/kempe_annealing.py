@@ -253,8 +253,10 @@ ALGORITHM = Algorithm(
         "The start is section 6.3's first fit in a random order, not section 7's RLF.",
         "The paper gives no schedule. This one is geometric and ends at a set temperature; "
         "Johnson and others end it, and cut a temperature short, by the share of accepted swaps.",
-        "Under a limit on time or cycles, the cooling then starts again from the coloring at "
-        "hand, and takes twice as long each time.",
+        "The paper gives every method the same time, but this schedule is not fitted to a limit "
+        "on time or cycles. A short limit ends the run while it is still hot, which costs colors.",
+        "If the cooling ends before such a limit, it starts again from the coloring at hand, and "
+        "takes twice as long each time.",
         f"After {MOST_DRAWS} full chains in a row, the trial counts as refused.",
     ),
 )

@@ -141,6 +141,9 @@ ALGORITHM = Algorithm(
         "does, which would leave the ants with too many colors for good.",
         "The available colors start below MXRLF's number, and are never raised past the best "
         "number. The thesis sets no limit.",
+        "The count toward a jolt starts again at a better coloring, but not when a color is taken "
+        "away after one that only equals the best. Sections 3.2.1 and 3.2.4 count the cycles "
+        "since the available colors last fell, so jolts can come sooner here.",
         "With a target, the ants have that many colors throughout.",
         "Ties between the vertices with the most conflicts are broken at random.",
         "An ant with no neighbor, or only tabu vertices ahead, jumps to a random vertex.",

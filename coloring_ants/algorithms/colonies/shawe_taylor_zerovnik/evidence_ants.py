@@ -105,6 +105,11 @@ ALGORITHM = AlgorithmWithNote(
     departures=(
         "The paper does not say which colorings are weighed, nor whether a pair once added "
         "competes again. The parameters evidence and update give the readings.",
+        "Edges are added once a cycle, after all ants have walked. Section III's pseudocode can "
+        "be read as adding them after each ant, and no parameter gives that reading. The defaults "
+        "do not reproduce the lasting successes of Table V.",
+        "A pair that differs in every coloring weighed has the most evidence, whatever the "
+        "weights. While there is such a pair, weight_temperature has no effect.",
         DESCENT,
         "Each k starts with no edge added. Without a target, a coloring that meets the lower "
         "bound ends the run even if stop_at_success is off.",

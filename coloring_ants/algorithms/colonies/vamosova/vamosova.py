@@ -116,8 +116,11 @@ ALGORITHM = Algorithm(
         "restarts the count toward a jolt. As in the prose, only a legal coloring sets it, and "
         "the count restarts after each jolt.",
         "MXRLF's last color is taken away by the same greedy recoloring as later ones.",
-        "The trail starts at 0. The thesis does not say how it is normalized. It is clipped, which "
-        "leaves ρ an effect and comes closer to the thesis's results than rescaling does.",
+        "The trail starts at 0. The thesis does not say how it is normalized. By default it is "
+        "clipped, which leaves ρ an effect and came closer to the thesis's results than rescaling.",
+        "Clipping erases every negative value at the end of each cycle, so a color that failed at "
+        "a vertex looks like one never tried there. Section 4.3 makes that negative trail the "
+        "method's own idea. With normalize=rescale, such a color stays below an untried one.",
         "A vertex with no neighbor has a greedy force of 0.",
         "An ant with no vertex to jump to visits its own again, which ages its tabu list.",
         "Scattering the ants clears their tabu lists.",
