@@ -34,6 +34,18 @@ CLASS_LIMIT = Parameter(
     restart=True,
 )
 
+OPENING_DEGREE = Parameter(
+    name="opening_degree",
+    title="Opening degree",
+    meaning="A class opens with the vertex of the largest degree in the whole graph, or among the "
+    "uncolored vertices.",
+    kind=str,
+    choices=("whole", "uncolored"),
+    default="whole",
+    source=CHOSEN_HERE,
+    restart=True,
+)
+
 STORY = Story("""
     while a vertex is uncolored:
       open a color with the vertex of largest degree  #open
@@ -46,8 +58,8 @@ STORY = Story("""
 """)
 OPENED = STORY.event(
     "open",
-    "Vertex {0:vertex} opened color {1:color}: its degree, {2}, is the largest left. "
-    "That blocked {3:#vertex/vertices}.",
+    "Vertex {0:vertex} opened color {1:color}: its degree{4:1?| among the uncolored}, {2}, is the "
+    "largest left. That blocked {3:#vertex/vertices}.",
 )
 ADDED = STORY.event(
     "add",
@@ -86,9 +98,10 @@ def build_classes(graph: Adjacency, rlf: Rlf, board: Board) -> None:
             note_candidates(graph, rlf, board, vertex)
         event, merit = ADDED if tally.free else OPENED, merit_of(graph, rlf, vertex)
         blocked = add_to_class(graph, rlf, colors, vertex)
-        tell(board.journal, event, colors, vertex, colors[vertex], merit, blocked)
+        color = colors[vertex]
+        tell(board.journal, event, colors, vertex, color, merit, blocked, tally.whole_degree)
         if tally.free == 0:
-            tell(board.journal, CLOSED, colors, colors[vertex], tally.class_size, tally.uncolored)
+            tell(board.journal, CLOSED, colors, color, tally.class_size, tally.uncolored)
         board.status.available = tally.classes
         if tally.uncolored == 0:
             offer(board, colors)
@@ -101,7 +114,8 @@ class Mxrlf(Search):
 
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
-        self.state = new_rlf(task.graph, int(task.settings.class_limit), whole_degree=True)
+        whole_degree = task.values["opening_degree"] == "whole"
+        self.state = new_rlf(task.graph, int(task.settings.class_limit), whole_degree)
 
     def advance(self, board: Board) -> None:
         build_classes(self.task.graph.adjacency, self.state, board)
@@ -121,9 +135,14 @@ ALGORITHM = Algorithm(
     cycle="one vertex is colored",
     story=STORY,
     start=Mxrlf,
-    parameters=(replace(CLASS_LIMIT, default=Formula("n", lambda n, _: n), source=CHOSEN_HERE),),
+    parameters=(
+        replace(CLASS_LIMIT, default=Formula("n", lambda n, _: n), source=CHOSEN_HERE),
+        OPENING_DEGREE,
+    ),
     departures=(
-        "The degree that picks a class's first vertex is read as the degree in the whole graph.",
+        "The thesis does not say which degree picks a class's first vertex. By default, and in "
+        "the colonies, it is the degree in the whole graph. With opening_degree=uncolored and no "
+        "class limit, the coloring is that of rlf.",
         "Ties that the thesis leaves open go to the first vertex in the input.",
         "A class closes when it reaches the limit, not after it has exceeded it.",
         "On its own it has no class limit by default. The colonies start from it with 0.7n, which "

@@ -4,6 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+import coloring_ants as ca
 from coloring_ants.algorithms.constructive.mxrlf import ADDED, ALGORITHM, CLOSED, OPENED
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.run import Run
@@ -51,3 +52,26 @@ def test_only_a_class_limit_costs_a_star_a_third_color():
     star = nx.star_graph(19)
     assert np.bincount(start(star, class_limit=14).finish().assignment).tolist() == [1, 14, 5]
     assert start(star).finish().colors == 2
+
+
+@pytest.mark.parametrize(
+    ("reading", "second", "words"),
+    [("whole", 1, "its degree, 3,"), ("uncolored", 5, "its degree among the uncolored, 2,")],
+)
+def test_the_reading_decides_which_degree_opens_a_class(reading, second, words):
+    # The first class is 0, 2 and 3. That leaves 1 no uncolored neighbor, and 5 two.
+    graph = nx.empty_graph(8)
+    graph.add_edges_from([(0, 1), (0, 4), (0, 5), (0, 6), (0, 7), (1, 2), (1, 3), (5, 6), (5, 7)])
+    run = start(graph, opening_degree=reading)
+    run.advance(3)
+    with run.recording() as notes:
+        run.advance(1)
+    assert np.flatnonzero(run.board.colors == 1).tolist() == [second]
+    assert words in run.explain(notes).sentence
+
+
+def test_opening_among_the_uncolored_gives_the_coloring_of_rlf():
+    graph = nx.gnp_random_graph(50, 0.5, seed=1)
+    rlf = ca.color(graph, "rlf").coloring
+    assert start(graph, opening_degree="uncolored").finish().coloring == rlf
+    assert start(graph).finish().coloring != rlf
