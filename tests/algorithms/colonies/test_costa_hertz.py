@@ -166,3 +166,26 @@ def test_without_any_desirability_the_trail_still_decides():
     ]
     assert last
     assert [row[4] for row in last] == pytest.approx([row[2] ** 2 for row in last])
+
+
+@pytest.mark.parametrize("psi", [1, 2])
+def test_ant_dsatur_can_take_the_free_color_with_the_most_trail(psi):
+    taken = above_lowest = 0
+    for event, vertex, color, colors, _, trail in decisions(
+        "ant-dsatur", psi=psi, strongest_color=True
+    ):
+        if event == story.TOOK_STRONGEST:
+            free = set(range(colors.max() + 1)) - seen_by(colors, vertex) or {colors.max() + 1}
+            taus = {each: tau(trail, colors, vertex, each) for each in free}
+            assert taus[color] == pytest.approx(max(taus.values()), rel=1e-4)
+            taken += 1
+            above_lowest += color > min(free)
+    assert taken == ANTS * (GRAPH.vertex_count - 1)
+    assert above_lowest
+
+
+def test_ants_that_ignore_the_trail_take_no_strongest_color():
+    runs = [start("ant-dsatur", ants=ANTS, alpha=0, strongest_color=on) for on in (False, True)]
+    for run in runs:
+        run.advance(3)
+    assert np.array_equal(*(run.ant_colorings() for run in runs))

@@ -21,15 +21,17 @@ from coloring_ants.algorithms.colonies.costa_hertz.saturation import (
 )
 from coloring_ants.algorithms.colonies.costa_hertz.story import (
     BEGAN,
+    DREW_BY_TRAIL,
     DREW_COLOR,
     DREW_FOR_LOWEST,
     DREW_VERTEX,
     DSATUR_STORY,
+    TOOK_STRONGEST,
 )
 from coloring_ants.algorithms.parameters import PUBLISHED, Parameter
 from coloring_ants.kernels.core.basics import halted
 from coloring_ants.kernels.core.board import Board
-from coloring_ants.kernels.core.journal import tell
+from coloring_ants.kernels.core.journal import Journal, consider, tell
 from coloring_ants.kernels.core.randomness import branch
 from coloring_ants.support.arrays import Array, Record, unshared
 from coloring_ants.support.jit import inlined, kernel
@@ -57,6 +59,19 @@ def propose_colors(partial: Partial, choice: Choice, vertex: int, lowest: int, u
     return count
 
 
+@inlined
+def take_strongest(choice: Choice, count: int, journal: Journal) -> int:
+    """The place of the first candidate with the most trail."""
+    best = 0
+    for place in range(1, count):
+        if choice.trails[place] > choice.trails[best]:
+            best = place
+    for place in range(count if journal.tally.detailed else 0):
+        vertex, color = choice.vertices[place], choice.colors[place]
+        consider(journal, vertex, color, choice.trails[place], 1.0, place == best)
+    return best
+
+
 @kernel
 def send_ants(
     matrix: Array,
@@ -71,6 +86,8 @@ def send_ants(
     end: int,
 ) -> None:
     journal, alpha, beta, vertices = board.journal, settings.alpha, settings.beta, len(degrees)
+    # With α = 0 the ants must ignore the trail, so they cannot take its strongest color.
+    strongest = settings.strongest_color != 0 and alpha > 0
     for ant in range(first, end):
         branch(board.rng, board.status.cycle, ant, choice.rng)
         colors, used = colony.colorings[ant], int(np.int64(0))
@@ -89,16 +106,23 @@ def send_ants(
                 place, chance = draw(choice, left, alpha, beta, journal)
                 vertex, color = choice.vertices[place], choice.colors[place]
                 tau, seen = choice.trails[place], partial.saturation[vertex]
-                if settings.psi == 1:
+                if settings.psi == 1 and not strongest:
                     colors[vertex] = color
                     tell(journal, DREW_FOR_LOWEST, colors, ant, vertex, color, tau, seen, chance)
                 else:
-                    tell(journal, DREW_VERTEX, colors, ant, vertex, seen, chance)
+                    if settings.psi == 1:
+                        tell(journal, DREW_BY_TRAIL, colors, ant, vertex, tau, seen, chance)
+                    else:
+                        tell(journal, DREW_VERTEX, colors, ant, vertex, seen, chance)
                     count = propose_colors(partial, choice, vertex, color, used)
-                    drawn, chance = draw(choice, count, alpha, beta, journal)
+                    if strongest:
+                        drawn, chance = take_strongest(choice, count, journal), 1.0
+                    else:
+                        drawn, chance = draw(choice, count, alpha, beta, journal)
                     color, tau = choice.colors[drawn], choice.trails[drawn]
                     colors[vertex] = color
-                    tell(journal, DREW_COLOR, colors, ant, vertex, color, count, tau, chance)
+                    event = TOOK_STRONGEST if strongest else DREW_COLOR
+                    tell(journal, event, colors, ant, vertex, color, count, tau, chance)
             assign(matrix, colony.trail, partial, left, place, color)
             if color == used:
                 # One empty class always waits, so that every vertex has a free color.
@@ -153,10 +177,21 @@ ALGORITHM = Algorithm(
             low=1,
             high=2,
         ),
+        Parameter(
+            name="strongest_color",
+            title="Strongest color",
+            meaning="Give the drawn vertex the free color with the most trail, in place of the "
+            "color that Ψ gives it.",
+            kind=bool,
+            default=False,
+            source=PUBLISHED,
+        ),
     ),
     departures=(
         "At the published α of 1 the colony hardly learns, and misses the paper's figure for 100 "
         "vertices; α = 2 comes close to it.",
+        "Turning strongest_color on departs from Table 5. A tie goes to the lowest color, and a "
+        "new color is opened only if none in use is free. At α = 0 it has no effect.",
         "α is the paper's α₁ with Ψ = 1, and its α₂ with Ψ = 2.",
         "Where no uncolored vertex sees a color, the saturation is left out of the draw.",
         *DEPARTURES,

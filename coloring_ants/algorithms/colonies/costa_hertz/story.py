@@ -64,7 +64,9 @@ DSATUR_STORY = _antcol("""
               Ψ = 1: draw one by trail^α × greedy force^β  #lowest
                 and give it the lowest free color
               Ψ = 2: draw one by greedy force^β,  #vertex
-                then a free color by trail^α  #color""")
+                then a free color by trail^α  #color
+              or, if set, give it the free color  #strongest
+                with the most trail instead""")
 BEGAN = DSATUR_STORY.event(
     "first",
     "Ant {0:ant} gave color {3:color} to vertex {1:vertex}: it has {2:#neighbor}, and no vertex "
@@ -86,6 +88,18 @@ DREW_COLOR = DSATUR_STORY.event(
     "color",
     "Ant {0:ant} {3:1?took|drew} color {2:color} for vertex {1:vertex}{3:1?, as no other was "
     "free| from {3} free colors: trail {4:.3g} gave it a chance of {5:.1%}}.",
+    minor=True,
+)
+DREW_BY_TRAIL = DSATUR_STORY.event(
+    "lowest",
+    "Ant {0:ant} drew vertex {1:vertex}: trail {2:.3g} and greedy force {3} gave it a chance of "
+    "{4:.1%}.",
+    minor=True,
+)
+TOOK_STRONGEST = DSATUR_STORY.event(
+    "strongest",
+    "Ant {0:ant} took color {2:color} for vertex {1:vertex}{3:1?, as no other was free|: its "
+    "trail, {4:.3g}, is the most of {3} free colors}.",
     minor=True,
 )
 
