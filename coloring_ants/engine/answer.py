@@ -18,6 +18,12 @@ from coloring_ants.support.jit import kernel
 
 def answer(graph: Graph, board: Board) -> Array:
     """The best legal coloring or, short of the target, the fewest conflicts within it."""
+    colors, _ = answer_with_origin(graph, board)
+    return colors
+
+
+def answer_with_origin(graph: Graph, board: Board) -> tuple[Array, bool]:
+    """The `answer`, and whether it is the search's near miss and not made from its best."""
     status = board.status
     if status.best_colors < NONE_YET:
         colors = board.best.copy()
@@ -28,12 +34,12 @@ def answer(graph: Graph, board: Board) -> Array:
         finish_greedily(graph.adjacency, colors, color_marks(graph))
         colors = _without_gaps(colors)
     if status.target == 0 or colors.max(initial=0) < status.target:
-        return colors
+        return colors, False
     colors = _largest_class_first(colors)
     squeeze(graph.adjacency, colors, int(status.target), color_marks(graph))
     if status.closest_conflicts < verify(graph, colors).conflicts:
-        colors = board.closest
-    return _without_gaps(colors)
+        return _without_gaps(board.closest), True
+    return _without_gaps(colors), False
 
 
 @kernel

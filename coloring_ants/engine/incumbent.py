@@ -1,10 +1,11 @@
 """A run's best coloring so far, which it keeps only once the verifier has accepted it."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.engine.answer import answer
+from coloring_ants.engine.answer import answer_with_origin
 from coloring_ants.engine.clock import Clock
 from coloring_ants.engine.result import Improvement
 from coloring_ants.engine.saved_state import SavedState
@@ -13,6 +14,14 @@ from coloring_ants.graph.verify import Verdict, verify
 from coloring_ants.kernels.core.board import NONE_YET, Board
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.errors import RunError
+
+
+class Reported(NamedTuple):
+    """The coloring that a run reports."""
+
+    colors: Array
+    verdict: Verdict
+    from_start: bool  # it is cycle 0's coloring, or that one squeezed into the target
 
 
 class Incumbent:
@@ -24,6 +33,9 @@ class Incumbent:
         self.coloring: Array | None = None  # replaced, never changed
         self.progress: list[Improvement] = []
         self.searched_colors = NONE_YET  # of the search's last coloring that was verified
+        # `colors` and `searched_colors` at cycle 0. Both only fall, so no more needs saving.
+        self._first_colors: int | None = None
+        self._first_searched_colors: int | None = None
 
     @property
     def colors(self) -> int | None:
@@ -50,6 +62,11 @@ class Incumbent:
             self.coloring = colors
             self.progress.append(Improvement(found, int(status.cycle), verdict.colors))
 
+    def note_start(self) -> None:
+        """Call once, after cycle 0's `update`."""
+        if self.searched_colors < NONE_YET:
+            self._first_colors, self._first_searched_colors = self.colors, self.searched_colors
+
     def restore(self, state: SavedState, board: Board) -> None:
         """`board` has been restored already."""
         self.coloring, self.progress = state.best, list(state.progress)
@@ -60,26 +77,28 @@ class Incumbent:
         first = {(step.cycle, step.colors): step for step in earlier}
         self.progress = [first.get((step.cycle, step.colors), step) for step in self.progress]
 
-    def to_report(self, board: Board, target: int | None) -> tuple[Array, Verdict]:
+    def to_report(self, board: Board, target: int | None) -> Reported:
         """A complete coloring within any target, even at the cost of conflicts, and its verdict."""
         if self.coloring is not None and (self.colors or 0) <= (target or NONE_YET):
             # `update` had the verifier accept and count this very array.
-            return self.coloring.copy(), Verdict(self.colors or 0, conflicts=0, uncolored=0)
-        colors = self._from_board(board)
+            verdict = Verdict(self.colors or 0, conflicts=0, uncolored=0)
+            return Reported(self.coloring.copy(), verdict, self.colors == self._first_colors)
+        colors, near_miss = self._from_board(board)
         verdict = verify(self._graph, colors)
         if verdict.uncolored or verdict.disallowed:
             raise self._rejected(board)
-        return colors, verdict
+        unimproved = self.searched_colors == self._first_searched_colors
+        return Reported(colors, verdict, unimproved and not near_miss)
 
-    def _from_board(self, board: Board) -> Array:
+    def _from_board(self, board: Board) -> tuple[Array, bool]:
         """It has conflicts only short of a target, or where lists leave too little room."""
         outward = self._transformation
-        found = answer(outward.searched, board)
+        found, near_miss = answer_with_origin(outward.searched, board)
         colors = outward.restore(found)
         aimed = board.status.target > 0
         if not (aimed or verify(self._graph, colors).legal or outward.verify_search(found)):
             raise self._rejected(board)
-        return colors
+        return colors, near_miss
 
     def _rejected(self, board: Board) -> RunError:
         return RunError(

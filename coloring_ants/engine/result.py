@@ -94,7 +94,7 @@ class Result:
     seconds_to_best: float = field(repr=False)
     parameters: dict[str, Value] = field(repr=False)
     counters: dict[str, int] = field(repr=False)
-    method: str = field(repr=False)  # the algorithm, or the part of `auto`, that found it
+    method: str = field(repr=False)  # the algorithm, its start or the part of `auto` that found it
     progress: list[Improvement] = field(repr=False)
     graph: Graph = field(repr=False)
     assignment: Array = field(repr=False)

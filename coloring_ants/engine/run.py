@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from coloring_ants.algorithms.starting import starting_method
 from coloring_ants.engine.explanation import Explanation, new_journal
 from coloring_ants.engine.result import Improvement, Result, StopReason
 from coloring_ants.engine.saved_state import SavedState, board_state
@@ -159,7 +160,8 @@ class Run(Stepper):
     @standing_by
     def result(self) -> Result:
         """The best so far, verified. The run may go on afterwards."""
-        colors, verdict = self._incumbent.to_report(self.board, self.options.colors)
+        colors, verdict, from_start = self._incumbent.to_report(self.board, self.options.colors)
+        starter = starting_method(self.search) if from_start else None
         if self.goal.begun:
             colors = self.goal.best()
             verdict = verify(self.graph, colors)
@@ -179,7 +181,7 @@ class Run(Stepper):
             seconds_to_best=progress[-1].seconds if verdict.legal else self.seconds,
             parameters=dict(self.task.values),
             counters=self.search.counters() | self.transformation.counters(),
-            method=self.search.method() or self.algorithm.name,
+            method=starter or self.search.method() or self.algorithm.name,
             progress=progress,
             graph=self.graph,
             assignment=colors,

@@ -73,6 +73,7 @@ class Stepper:
         with self._clock.working():
             self.search = launch(algorithm, self.task, self.board)
         self._take_findings()
+        self._incumbent.note_start()
 
     @property
     def cycle(self) -> int:

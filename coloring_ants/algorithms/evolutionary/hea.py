@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.algorithms.base import EVOLUTIONARY, Algorithm, Search, Task
+from coloring_ants.algorithms.base import EVOLUTIONARY, Algorithm, Task
 from coloring_ants.algorithms.local.fixed_k import (
     DELTA,
     GALINIER_HAO,
@@ -14,6 +14,7 @@ from coloring_ants.algorithms.local.fixed_k import (
     SPREAD,
 )
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, PUBLISHED, Formula, Parameter
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
@@ -191,9 +192,10 @@ def run_generations(
             finish_unless_limited(board)
 
 
-class Hea(Search):
+class Hea(Improving):
     """Crosses two members of a population, and improves the child by tabu search."""
 
+    starts_from = "rlf"
     state: Population
 
     def __init__(self, task: Task, board: Board) -> None:

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from coloring_ants.algorithms.base import EVOLUTIONARY, Algorithm, Search, Task
+from coloring_ants.algorithms.base import EVOLUTIONARY, Algorithm, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.threads import ThreadPool
 from coloring_ants.algorithms.visuals import Trail
@@ -35,6 +36,7 @@ from coloring_ants.support.arrays import Record
 from coloring_ants.support.jit import inlined, kernel
 
 STORY = Story("""
+    color by RLF, and take one color away
     begin with two random colorings, the parents
     repeat:
       make two children; for each, the parents  #cross
@@ -152,9 +154,10 @@ def with_assistant(
     thread_pool.share(board, 2, work)
 
 
-class Head(Search):
+class Head(Improving):
     """Crosses two parents both ways, and replaces them by the improved children."""
 
+    starts_from = "rlf"
     state: Duet
 
     def __init__(self, task: Task, board: Board) -> None:

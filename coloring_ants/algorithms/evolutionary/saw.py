@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.algorithms.base import EVOLUTIONARY, Algorithm, Search, Task
+from coloring_ants.algorithms.base import EVOLUTIONARY, Algorithm, Task
 from coloring_ants.algorithms.fixed_colors import DESCENT, first_goal
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
@@ -19,6 +20,7 @@ from coloring_ants.support.arrays import Array, Record, record
 from coloring_ants.support.jit import inlined, kernel
 
 STORY = Story("""
+    with no target, color by RLF; k is one fewer
     draw an order; give each edge the weight 1  #start
     repeat:
       swap two vertices of the order  #swap
@@ -131,9 +133,10 @@ def run_generations(graph: Adjacency, one: Individual, settings: Record, board: 
         end_cycle(board)
 
 
-class Saw(Search):
+class Saw(Improving):
     """Mutates one order of the vertices, and weighs lasting conflicts ever more."""
 
+    starts_from = "rlf"
     state: Individual
 
     def __init__(self, task: Task, board: Board) -> None:

@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from coloring_ants.algorithms.base import EXACT, Algorithm, Search, Task
+from coloring_ants.algorithms.base import EXACT, Algorithm, Task
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
 from coloring_ants.bounds.logged import MOST_SLICES, LoggedSearch
 from coloring_ants.bounds.proof import Proof
@@ -42,8 +43,10 @@ def close_cycle(board: Board, event: int, colors: int, vertices: int) -> None:
     end_cycle(board)
 
 
-class Sat(Search):
+class Sat(Improving):
     """Raises the lower bound until it meets a coloring. With a target, it asks only about that."""
+
+    starts_from = "dsatur"
 
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)

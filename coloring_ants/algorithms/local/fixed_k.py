@@ -5,8 +5,9 @@ They are strategy 1 of Chiarandini, Dumitrescu and Stützle 2005. All keep their
 
 import numpy as np
 
-from coloring_ants.algorithms.base import Search, Task
+from coloring_ants.algorithms.base import Task
 from coloring_ants.algorithms.parameters import PUBLISHED, Formula, Parameter
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
@@ -61,8 +62,10 @@ def story_of(pseudocode: str, last: int = ASPIRED) -> Story:
     return story
 
 
-class FixedK(Search):
+class FixedK(Improving):
     """Starts one color below RLF. A search that reads `tabu.table` must not allow vectors."""
+
+    starts_from = "rlf"
 
     def __init__(self, task: Task, board: Board, vectors: bool = False) -> None:
         super().__init__(task, board)

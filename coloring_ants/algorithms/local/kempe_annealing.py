@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Search, Task
+from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
@@ -160,9 +161,10 @@ def color_in_random_order(
         colors[vertex] = lowest_free_color(graph, colors, vertex, marks)
 
 
-class KempeAnnealing(Search):
+class KempeAnnealing(Improving):
     """Anneals a legal coloring by swapping the two colors of a Kempe chain."""
 
+    starts_from = "random-order"
     state: Annealing
 
     def __init__(self, task: Task, board: Board) -> None:

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Search, Task
+from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
@@ -166,9 +167,10 @@ def run_swaps(graph: Adjacency, memory: Memory, settings: Record, board: Board) 
             finish_unless_limited(board)
 
 
-class Partialcol(Search):
+class Partialcol(Improving):
     """Tabu search over legal partial colorings, for the fewest uncolored vertices."""
 
+    starts_from = "rlf"
     state: Memory
 
     def __init__(self, task: Task, board: Board) -> None:

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Search, Task
+from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Task
 from coloring_ants.algorithms.fixed_colors import DESCENT, first_goal
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, PUBLISHED, Formula, Parameter
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
 from coloring_ants.graph.model import Adjacency
 from coloring_ants.kernels.core.board import (
@@ -22,6 +23,7 @@ from coloring_ants.support.arrays import Record, record
 from coloring_ants.support.jit import kernel
 
 STORY = Story("""
+    with no target, color by RLF; k is one fewer
     repeat:
       give each vertex one of k colors at random  #start
       for M moves, or for one long run:
@@ -74,8 +76,10 @@ def run_moves(
         end_cycle(board)
 
 
-class PetfordWelsh(Search):
+class PetfordWelsh(Improving):
     """Recolors random conflicting vertices, favoring colors that few neighbors have."""
+
+    starts_from = "rlf"
 
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from coloring_ants.algorithms.base import Search, Task
+from coloring_ants.algorithms.base import Task
 from coloring_ants.algorithms.colonies.bnpp.ants import (
     Colony,
     Scratch,
@@ -25,6 +25,7 @@ from coloring_ants.algorithms.colonies.bnpp.story import (
     WALKED,
     WITHDREW,
 )
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.graph.model import Adjacency
 from coloring_ants.kernels.construct.rlf import mxrlf_coloring
@@ -201,9 +202,10 @@ def run_cycles(
             tell(journal, STOPPED, colors, status.cycle, tally.unimproved)
 
 
-class Bnpp(Search):
+class Bnpp(Improving):
     """Ants walk over one coloring, and recolor the vertices that they visit."""
 
+    starts_from = "mxrlf"
     state: Colony
 
     def __init__(self, task: Task, board: Board, star: bool = False) -> None:

@@ -19,6 +19,7 @@ from coloring_ants.algorithms.colonies.costa_hertz.saturation import (
 )
 from coloring_ants.algorithms.colonies.costa_hertz.story import DREW_CLASH, DREW_FREE, FIXED_STORY
 from coloring_ants.algorithms.parameters import CHOSEN_HERE
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.kernels.core.basics import halted
 from coloring_ants.kernels.core.board import Board
 from coloring_ants.kernels.core.journal import tell
@@ -76,8 +77,10 @@ def send_ants(
         colony.deposits[ant] = 1 / max(conflicts, 1)
 
 
-class AntFixed(Antcol):
+class AntFixed(Antcol, Improving):
     """ANTCOL whose ants have a fixed number of colors, and may make conflicts."""
+
+    starts_from = "rlf"
 
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)

@@ -105,7 +105,7 @@ TOOK_STRONGEST = DSATUR_STORY.event(
 
 FIXED_STORY = Story("""
     lay a trail of 1 on every non-adjacent pair
-    allow one color fewer than RLF needs
+    color by RLF, and allow one color fewer
     each cycle:
       for each ant:
         while a vertex is uncolored:

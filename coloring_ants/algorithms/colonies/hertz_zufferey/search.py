@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from coloring_ants.algorithms.base import Search, Task
+from coloring_ants.algorithms.base import Task
 from coloring_ants.algorithms.colonies.hertz_zufferey.colony import (
     Colony,
     Swaps,
@@ -31,6 +31,7 @@ from coloring_ants.algorithms.colonies.hertz_zufferey.moves import (
     normalize,
     value_of,
 )
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Act, Story
 from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.kernels.construct.greedy import color_marks, finish_greedily
@@ -42,7 +43,8 @@ from coloring_ants.support.arrays import Array, Record
 from coloring_ants.support.jit import inlined, kernel
 
 STORY = Story("""
-    color greedily; repeat until progress stops:
+    color by first fit, in the input's order
+    repeat until progress stops:
       if the coloring is legal, drop one color:
         put an ant of each color on every vertex  #stage
         color every vertex from its ants
@@ -247,8 +249,10 @@ def run_cycles(
         end_cycle(board)
 
 
-class HertzZufferey(Search):
+class HertzZufferey(Improving):
     """Colored ants swap places, and the ants on a vertex decide its color."""
+
+    starts_from = "sequential"
 
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)

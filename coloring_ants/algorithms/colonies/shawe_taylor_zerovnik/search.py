@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from coloring_ants.algorithms.base import Search, Task
+from coloring_ants.algorithms.base import Task
 from coloring_ants.algorithms.colonies.shawe_taylor_zerovnik.evidence import (
     add_doubt,
     least_doubted,
@@ -10,6 +10,7 @@ from coloring_ants.algorithms.colonies.shawe_taylor_zerovnik.evidence import (
     with_added_edges,
 )
 from coloring_ants.algorithms.fixed_colors import first_goal
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Act, Story
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.kernels.core.board import Board, end_cycle, offer, running
@@ -23,6 +24,7 @@ from coloring_ants.support.jit import kernel
 _OLD, _NEW = 1, 2
 
 STORY = Story("""
+    with no target, color by RLF; k is one fewer
     G′ is the graph G, with no edge added
     repeat:
       each ant colors at random with k colors,  #start
@@ -72,8 +74,10 @@ def _say(board: Board, event: int, colors: Array, *facts: float) -> None:
     _tell(board.journal, event, colors, padded)
 
 
-class EvidenceAnts(Search):
+class EvidenceAnts(Improving):
     """A cycle changes nothing until its last step, so a halted one is done again."""
+
+    starts_from = "rlf"
 
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)

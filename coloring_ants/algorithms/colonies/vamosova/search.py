@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from coloring_ants.algorithms.base import Search, Task
+from coloring_ants.algorithms.base import Task
 from coloring_ants.algorithms.colonies.vamosova.ants import (
     NOWHERE,
     Colony,
@@ -26,6 +26,7 @@ from coloring_ants.algorithms.colonies.vamosova.story import (
     WALKED,
     WITHDREW,
 )
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.visuals import Ants, Trail
 from coloring_ants.kernels.construct.greedy import color_marks, squeeze
 from coloring_ants.kernels.construct.rlf import mxrlf_coloring
@@ -178,9 +179,10 @@ def run_cycles(world: World, colony: Colony, marks: Array, board: Board) -> None
             tell(board.journal, STOPPED, colony.colors, status.cycle, tally.unimproved)
 
 
-class Vamosova(Search):
+class Vamosova(Improving):
     """Ants of one color each jump between vertices, and give them that color."""
 
+    starts_from = "mxrlf"
     state: Colony
 
     def __init__(self, task: Task, board: Board) -> None:
