@@ -264,6 +264,20 @@ def test_a_folder_of_format_1_opens_reports_and_resumes(command):
     assert (outcome.status, stored()[:4], len(stored())) == (0, before, 6)
 
 
+@pytest.mark.parametrize(
+    ("algorithm", "added"), [("mxrlf", "opening_degree"), ("ant-dsatur", "strongest_color")]
+)
+def test_a_folder_that_is_older_than_a_parameter_resumes(command, algorithm, added):
+    line = f"--batch petersen -a {algorithm} --max-cycles 2 --out night --runs"
+    command(line, 1)
+    plan, records = Path("night/plan.json"), stored()
+    old = json.loads(plan.read_text(encoding="utf-8"))
+    del old["settings"][algorithm]["parameters"]["petersen"][added], records[0]["parameters"][added]
+    plan.write_text(json.dumps(old), encoding="utf-8")
+    Path("night/runs.jsonl").write_text(json.dumps(records[0]) + "\n", encoding="utf-8")
+    assert (command(line, 2).status, stored()[:1], len(stored())) == (0, records, 2)
+
+
 def test_a_report_needs_an_experiment(command):
     outcome = command("--report nowhere")
     assert (outcome.status, "has no plan.json" in outcome.err) == (2, True)
