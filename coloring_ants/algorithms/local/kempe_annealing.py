@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Search, Task
+from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.graph.model import Adjacency
@@ -160,9 +161,10 @@ def color_in_random_order(
         colors[vertex] = lowest_free_color(graph, colors, vertex, marks)
 
 
-class KempeAnnealing(Search):
+class KempeAnnealing(Improving):
     """Anneals a legal coloring by swapping the two colors of a Kempe chain."""
 
+    starts_from = "random-order"
     state: Annealing
 
     def __init__(self, task: Task, board: Board) -> None:
@@ -253,8 +255,10 @@ ALGORITHM = Algorithm(
         "The start is section 6.3's first fit in a random order, not section 7's RLF.",
         "The paper gives no schedule. This one is geometric and ends at a set temperature; "
         "Johnson and others end it, and cut a temperature short, by the share of accepted swaps.",
-        "Under a limit on time or cycles, the cooling then starts again from the coloring at "
-        "hand, and takes twice as long each time.",
+        "The paper gives every method the same time, but this schedule is not fitted to a limit "
+        "on time or cycles. A short limit ends the run while it is still hot, which costs colors.",
+        "If the cooling ends before such a limit, it starts again from the coloring at hand, and "
+        "takes twice as long each time.",
         f"After {MOST_DRAWS} full chains in a row, the trial counts as refused.",
     ),
 )
