@@ -30,6 +30,7 @@ from coloring_ants.graph.limits import MAX_VERTICES
 from coloring_ants.graph.model import Adjacency
 from coloring_ants.graph.problems.kinds import colors_edges, users_graph
 from coloring_ants.graph.reduction import Reduction, reduce_graph
+from coloring_ants.graph.reduction import precompile as precompile_reduction
 from coloring_ants.graph.verify import verify
 from coloring_ants.kernels.construct.dsatur import Dsatur, color_next, new_dsatur
 from coloring_ants.kernels.core.basics import UNCOLORED, halted
@@ -323,6 +324,7 @@ ALGORITHM = Algorithm(
     ),
     parts={
         **{METHODS[each]: partial(try_member, each) for each in (HEAD, EXTRACTION, PARTIAL)},
+        "reduction": precompile_reduction,
         **{each.name: each.kernels for each in PROVERS if each.kernels},
     },
     max_vertices=MAX_VERTICES,
