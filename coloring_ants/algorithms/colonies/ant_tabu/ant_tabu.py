@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from coloring_ants.algorithms.base import COLONIES, Algorithm, Search, Task
+from coloring_ants.algorithms.base import COLONIES, Algorithm, Task
 from coloring_ants.algorithms.colonies.ant_tabu.ant import World, new_ant
 from coloring_ants.algorithms.colonies.ant_tabu.colony import (
     agreement_of,
@@ -14,6 +14,7 @@ from coloring_ants.algorithms.colonies.ant_tabu.steering import new_tally, steer
 from coloring_ants.algorithms.colonies.ant_tabu.story import STORY
 from coloring_ants.algorithms.fixed_colors import DESCENT, first_goal
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
+from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.kernels.construct.pair_trail import (
     FAINTEST,
@@ -21,20 +22,21 @@ from coloring_ants.kernels.construct.pair_trail import (
     row_scratch,
     update_trail,
 )
-from coloring_ants.kernels.core.board import NONE_YET, Board, running
+from coloring_ants.kernels.core.board import Board, running
 from coloring_ants.kernels.search.crossover import new_classes
 from coloring_ants.kernels.tabu.state import new_tabu_graph
 from coloring_ants.support.arrays import Array
 
 
-class AntTabu(Search):
+class AntTabu(Improving):
     """Ants build from the trail and improve by TabuCol. Only the trail passes between them."""
+
+    starts_from = "rlf"
 
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
         graph, ants, vertices = task.graph, int(task.settings.ants), task.graph.vertex_count
         available = first_goal(graph, board)
-        self._status, self._first_colors = board.status, int(board.status.best_colors)
         tabu_graph, trail = new_tabu_graph(graph), pair_trail(graph)
         trail *= FAINTEST
         self._world = World(tabu_graph, trail, task.settings, new_tally(vertices, available))
@@ -76,9 +78,6 @@ class AntTabu(Search):
 
     def colorings(self) -> Array:
         return self._colony.colorings
-
-    def method(self) -> str | None:
-        return "rlf" if self._status.best_colors == self._first_colors < NONE_YET else None
 
     def counters(self) -> dict[str, int]:
         return {"moves": int(self._world.tally.moves), "restarts": int(self._world.tally.wipes)}
