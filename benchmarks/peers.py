@@ -4,8 +4,8 @@
     PYTHONPATH=FOLDER python -m benchmarks.peers [NAME...] [-a NAME] [--plot FILE]
 
 Each peer's method runs once, on a graph already in its own type. Ours then gets that time as its
-limit. The limit leaves out finding the lower bound and finishing a cut-off coloring greedily, so
-the whole call is timed as well, and the plot shows that time.
+limit. A first greedy coloring can outlast that limit, so the whole call is timed as well, and the
+plot shows that time.
 """
 
 import argparse

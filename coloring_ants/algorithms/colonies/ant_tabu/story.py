@@ -3,6 +3,7 @@
 from coloring_ants.algorithms.story import Act, Story
 
 STORY = Story("""
+    without a target, color by RLF to get a count
     each cycle, for each ant:
       for each available color, try a few times:
         start the class with a random vertex  #start
