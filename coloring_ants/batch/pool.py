@@ -28,6 +28,7 @@ MOST_IN_ONE_WAIT = 60 if sys.platform == "win32" else sys.maxsize
 _POLL_SECONDS = 0.1
 _GLANCE_SECONDS = 0.005
 _LAST_WORDS_SECONDS = 1.5
+_GREETING_SECONDS = 10.0
 
 
 def pooled_results(jobs: Iterable[Job], size: int, cancelled: Callable[[], bool]) -> Results:
@@ -94,12 +95,24 @@ class _Worker:
         self._graph: Graph | None = None
         try:
             self.pipe, theirs = context.Pipe()
-            self._process = context.Process(target=_serve, args=(theirs, plugins), daemon=True)
+            self._process = context.Process(
+                target=_serve, args=(theirs, plugins, START_METHOD == "fork"), daemon=True
+            )
             with shielded_from_ctrl_c(START_METHOD):
                 self._process.start()
         except OSError as error:
             raise RunError(f"No worker can start: {error.strerror}; try fewer --jobs.") from None
         theirs.close()
+        if START_METHOD == "fork":
+            self._await_greeting()
+
+    def _await_greeting(self) -> None:
+        """A fork can inherit another thread's lock, and hang before its first line."""
+        if self.pipe.poll(_GREETING_SECONDS):
+            with suppress(EOFError, OSError):
+                self.pipe.recv()
+        else:
+            self._process.kill()  # Its job then gets the second chance of any that dies.
 
     def give(self, job: Job, again: bool) -> None:
         """A graph travels only when it changes, so its tables are built once in each worker."""
@@ -132,9 +145,11 @@ class _Worker:
         self.pipe.close()
 
 
-def _serve(pipe: Connection, plugins: list[str]) -> None:
+def _serve(pipe: Connection, plugins: list[str], greets: bool) -> None:
     """A message is a job's fields, or None to end the run under way."""
     ignore_ctrl_c()
+    if greets:
+        pipe.send(None)
     sys.stdout = sys.stderr  # A plugin's prints must not get among the records.
     threading.Thread(target=_leave_with_parent, daemon=True).start()
     for path in plugins:

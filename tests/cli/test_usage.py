@@ -67,7 +67,7 @@ def test_the_list_as_json_is_one_array(command):
 
 def test_the_list_of_one_algorithm(command):
     ((entry,),) = command("--list --json -a mxrlf").records
-    (limit,) = entry["parameters"]
+    limit, _ = entry["parameters"]
     expected = {"name": "class_limit", "kind": "integer", "default": "n", "low": 1}
     assert expected.items() <= limit.items()
 
