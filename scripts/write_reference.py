@@ -7,6 +7,7 @@ from pathlib import Path
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Algorithm
 from coloring_ants.algorithms.parameters import Parameter, spell
+from coloring_ants.algorithms.revisions import FIRST, REVISIONS
 from coloring_ants.support.files import replacing
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference" / "algorithms.md"
@@ -28,6 +29,10 @@ compare our results with the published ones.
 In a table of parameters, the symbol is the one that the literature uses, and n is the number of
 vertices. Each default says where it comes from. It is *published* in the algorithm's source, taken
 *from* other literature, or *chosen here*.
+
+An algorithm gets a new *revision* when its defaults come to give other runs for a seed. Stored runs
+name their revision, and [an experiment](../guide/experiments.md#revised-algorithms) keeps them
+apart.
 
 The page is written by `python scripts/write_reference.py` from the algorithms' declarations, so
 make any correction there."""
@@ -64,6 +69,8 @@ def _section(algorithm: Algorithm) -> Iterator[str]:
     if algorithm.departures:
         yield "These notes say how we read the source, and where we depart from it:"
         yield _list(map(_text, algorithm.departures))
+    for number, later in enumerate(REVISIONS.get(algorithm.name, ()), FIRST + 1):
+        yield f"**Revision {number}.** {_text(later.change)}"
 
 
 def _cells(parameter: Parameter) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from coloring_ants.algorithms import registry
+from coloring_ants.algorithms.revisions import revision_field
 from coloring_ants.batch.plan import Job
 from coloring_ants.engine.result import RECORD_FORMAT, Result, as_record, graph_fields
 from coloring_ants.engine.run import Run
@@ -99,6 +100,7 @@ def _naming(job: Job) -> Record:
         "graph": job.graph.name,
         **graph_fields(job.graph),
         "algorithm": job.variant.algorithm,
+        **revision_field(job.variant.algorithm),
         "setting": str(job.variant),
         "given": dict(job.variant.parameters),
         "options": job.options.shared,

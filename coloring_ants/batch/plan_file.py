@@ -12,6 +12,7 @@ from typing import Any
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.parameters import spell
 from coloring_ants.algorithms.plugins.loading import file_of
+from coloring_ants.algorithms.revisions import REVISIONS, is_current, revision, revision_field
 from coloring_ants.batch.experiment import FOLDER_FORMAT, checksum, earlier_format
 from coloring_ants.batch.plan import Plan
 from coloring_ants.batch.sweep import Variant
@@ -122,6 +123,7 @@ def _empty(plan: Plan) -> Stored:
         "graphs": {},
         "settings": {},
         "plugins": {},
+        "revisions": {name: revision(name) for name in REVISIONS},
         "batches": [],
     }
 
@@ -175,9 +177,12 @@ def _add_weights(entry: Stored, before: Stored, graph: Graph) -> None:
 
 
 def _add_setting(settings: Stored, variant: Variant, plan: Plan) -> None:
-    fresh = {"algorithm": variant.algorithm, "given": variant.parameters}
-    resolved = settings.setdefault(str(variant), fresh).setdefault("parameters", {})
     algorithm = registry.find(variant.algorithm)
+    fresh = {"algorithm": variant.algorithm, "given": variant.parameters}
+    entry = settings.setdefault(str(variant), fresh | revision_field(variant.algorithm))
+    # Another revision may have other defaults, and its runs are counted apart.
+    part = "parameters" if is_current(entry) else f"parameters_{revision(variant.algorithm)}"
+    resolved = entry.setdefault(part, {})
     for graph in plan.graphs:
         values = algorithm.resolve(graph.vertex_count, variant.parameters)
         for name, before in resolved.setdefault(graph.name, values).items():

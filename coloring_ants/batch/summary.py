@@ -1,4 +1,4 @@
-"""summary.csv: a row for each graph and setting."""
+"""summary.csv: a row for each graph, setting and revision."""
 
 import csv
 import io
@@ -9,8 +9,10 @@ from pathlib import Path
 from statistics import fmean, stdev
 from typing import Any
 
+from coloring_ants.algorithms.revisions import revision_in
 from coloring_ants.batch.experiment import RUNS, SUMMARY, read_experiment
 from coloring_ants.batch.outcome import Record, goal_of, rank_of
+from coloring_ants.batch.revisions import mixed_algorithms
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.files import replacing
 from coloring_ants.support.held_files import is_held, why_unwritable
@@ -35,10 +37,12 @@ class StaleSummary(InputError):
 
 def summarize(records: Iterable[Record]) -> list[dict[str, Any]]:
     """Colors are of the legal runs, and times of all that did not fail. None is an empty cell."""
-    cases: dict[tuple[str, str], list[Record]] = {}
+    cases: dict[tuple[str, str, int], list[Record]] = {}
     for record in records:
-        cases.setdefault((record["graph"], record["setting"]), []).append(record)
-    return [_row(runs) for runs in cases.values()]
+        case = record["graph"], record["setting"], revision_in(record)
+        cases.setdefault(case, []).append(record)
+    mixed = mixed_algorithms(runs[0] for runs in cases.values())
+    return [_row(runs) | ({"revision": case[2]} if mixed else {}) for case, runs in cases.items()]
 
 
 def refresh_summary(folder: Path) -> None:

@@ -16,6 +16,7 @@ from coloring_ants.batch.pace import Pace
 from coloring_ants.batch.plan import Job, Plan, seeds
 from coloring_ants.batch.plan_file import Origin, cautions, under_stored_names
 from coloring_ants.batch.pool import pooled_results
+from coloring_ants.batch.revisions import revision_cautions
 from coloring_ants.batch.summary import StaleSummary
 from coloring_ants.cli import status
 from coloring_ants.cli.compiling import compile_for
@@ -158,7 +159,7 @@ class _Batch:
         origin = Origin(paths, command.reading, command.words)
         plan = under_stored_names(plan, origin, folder.stored)
         self.earlier = folder.begin(plan, origin)
-        for caution in cautions(folder.stored, plan):
+        for caution in *cautions(folder.stored, plan), *revision_cautions(self.earlier, plan):
             warn(f"{folder.path}: {caution}")
         if folder.damaged_lines:
             lines = counted(folder.damaged_lines, "torn or damaged line")

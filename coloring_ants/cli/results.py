@@ -1,15 +1,16 @@
 """A batch's results as text for people."""
 
-import itertools
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
 
+from coloring_ants.algorithms.revisions import revision, revision_in
 from coloring_ants.batch.outcome import Record, goal_of
 from coloring_ants.batch.plan import Job
+from coloring_ants.batch.revisions import mixed_algorithms, with_revision
 from coloring_ants.cli.goals import goal_lines, members
 from coloring_ants.cli.reasons import reason_lines
 from coloring_ants.cli.terminal import cut, plain, width
@@ -47,6 +48,8 @@ class Row(NamedTuple):
     removed: int | None  # by --reduce
     goal: str | None
     value: float | None  # of the goal
+    algorithm: str
+    revision: int
     colors: int | None = None  # None for a run that failed
     conflicts: int = 0
     lower_bound: int = 0
@@ -75,18 +78,21 @@ class Report:
             self._missed[shortfall(job.options.colors)] += 1
         figures = {name: record[name] for name in Row._field_defaults}
         removed = record["counters"].get(REMOVED)
-        self.rows.append(_row(job)._replace(removed=removed, value=goal_of(record), **figures))
+        row = _row(job, revision_in(record))
+        self.rows.append(row._replace(removed=removed, value=goal_of(record), **figures))
 
     def add_failure(self, job: Job) -> None:
-        self.rows.append(_row(job))
+        self.rows.append(_row(job, revision(job.variant.algorithm)))
 
     def text(self) -> str:
         if len(self.rows) == 1 and self._first_in_full:
             return "\n".join(self._first_in_full)
-        cases = [list(rows) for _, rows in itertools.groupby(self.rows, lambda row: row.case)]
-        lines = _table_of_runs(self.rows)
-        if len(cases) < len(self.rows):
-            lines += ["", *_table_of_cases(cases)]
+        rows, cases = _named_apart(self.rows), defaultdict(list)
+        for row in rows:
+            cases[row.case, row.revision].append(row)
+        lines = _table_of_runs(rows)
+        if len(cases) < len(rows):
+            lines += ["", *_table_of_cases(list(cases.values()))]
         return "\n".join([*lines, "", *_verdicts(self.rows, self._missed)])
 
 
@@ -95,9 +101,19 @@ def removal(graph: Graph, counters: Mapping[str, int]) -> str:
     return f"--reduce removed {counters[REMOVED]:,} of {vertices}"
 
 
-def _row(job: Job) -> Row:
-    names = plain(job.graph.name), plain(job.variant)
-    return Row(job.case, *names, job.options.seed, None, job.options.goal, None)
+def _row(job: Job, number: int) -> Row:
+    names, made_by = (plain(job.graph.name), plain(job.variant)), (job.variant.algorithm, number)
+    return Row(job.case, *names, job.options.seed, None, job.options.goal, None, *made_by)
+
+
+def _named_apart(rows: list[Row]) -> list[Row]:
+    mixed = mixed_algorithms(row._asdict() for row in rows)
+    return [
+        row._replace(variant=with_revision(row.variant, row.revision))
+        if row.algorithm in mixed
+        else row
+        for row in rows
+    ]
 
 
 def _in_full(job: Job, record: Record, assignment: Array) -> Iterator[str]:

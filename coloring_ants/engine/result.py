@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from coloring_ants.algorithms.parameters import Value
+from coloring_ants.algorithms.revisions import revision_field
 from coloring_ants.bounds.proof import Proof
 from coloring_ants.engine.lower_bound import plainest
 from coloring_ants.graph.model import Graph
@@ -132,6 +133,7 @@ def as_record(result: Result) -> dict[str, Any]:
         "graph": graph.name,
         **graph_fields(graph),
         "algorithm": result.algorithm,
+        **revision_field(result.algorithm),
         **({} if result.method == result.algorithm else {"method": result.method}),
         "parameters": result.parameters,
         "seed": result.seed,

@@ -5,6 +5,7 @@ import time
 from collections.abc import Mapping
 
 from coloring_ants.algorithms.base import Algorithm
+from coloring_ants.algorithms.fitted import fitted
 from coloring_ants.algorithms.parameters import Value
 from coloring_ants.bounds.clique import cliques_within, find_clique
 from coloring_ants.bounds.proof import Proof
@@ -55,6 +56,8 @@ class Stepper:
     def _start(self, values: Mapping[str, Value]) -> None:
         graph, algorithm, options = self.graph, self.algorithm, self.options
         self._clock = Clock(options.time_limit if options.limited else algorithm.time_limit)
+        self.goal = GoalPhase(graph, options, self._clock)
+        values = {**values, **fitted(algorithm, values, *self.goal.search_limits)}
         with self._clock.working(), cliques_within(self._clock.seconds_left):
             clique = find_clique(graph)
             self.transformation = transform(graph, options)
@@ -68,7 +71,6 @@ class Stepper:
         self._incumbent = Incumbent(self.transformation, algorithm.name, options.seed)
         self.mid_cycle = False  # a halt may have left part of the next cycle done
         self._interrupted = self._halted = False
-        self.goal = GoalPhase(graph, options, self._clock)
         self._cycles_a_call = 1
         with self._clock.working():
             self.search = launch(algorithm, self.task, self.board)

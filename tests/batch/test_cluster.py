@@ -3,12 +3,14 @@
 import json
 import os
 import platform
+import shutil
 import socket
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -137,6 +139,16 @@ def test_the_command_gives_a_folder_that_one_machine_would(site, tmp_path, capsy
     before = site.scheduler.n_tasks
     assert colorings("--scheduler", site.address, "--out", str(tmp_path)) == colorings()
     assert site.scheduler.n_tasks - before >= len(read_experiment(tmp_path).records) == 6
+
+
+def test_a_revised_algorithm_is_announced_and_marked(site, tmp_path, capsys):
+    folder = tmp_path / "night"
+    shutil.copytree(Path(__file__).parents[1] / "cli" / "samples" / "experiment-1", folder)
+    words = ["--batch", "petersen", "-a", "bnpp", "--set", "ants=2", "--runs", "3"]
+    assert execute([*words, "--scheduler", site.address, "--out", str(folder)]) == 0
+    assert "1 new run will be counted apart" in capsys.readouterr().err
+    revisions = [run.get("revision") for run in read_experiment(folder).records]
+    assert revisions == [None, None, 2, None, None]
 
 
 def test_given_colors_reach_the_workers(site):

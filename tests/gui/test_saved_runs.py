@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from coloring_ants.cli import execute
+from coloring_ants.engine.replay.history import History
 from coloring_ants.engine.replay.saved_run import read_run
 from coloring_ants.support.errors import InputError
 
@@ -58,14 +59,24 @@ def test_format_1_opens_whole(user):
     assert me.session.setups[0].changes == ((1, "moves", 1),)
 
 
-def test_a_run_of_auto_from_before_the_exact_search_went_first_is_still_shown(user):
-    me, path = user(), SAMPLE.with_name("auto-1.ants")
+@pytest.mark.parametrize("name", ["auto", "bnpp"])
+def test_a_run_of_an_earlier_revision_is_still_shown(user, name):
+    me, path = user(), SAMPLE.with_name(f"{name}-1.ants")
     stored = json.loads(gzip.decompress(path.read_bytes()))["runs"][0]
     me.session.open(str(path))
     me.wait(me.window.banner.isVisible)
     assert "differently" in me.window.banner.message.text()
-    assert (me.session.cycle, me.scene.colors.tolist()) == (2, stored["coloring"])
+    assert (me.session.cycle, me.scene.colors.tolist()) == (stored["cycle"], stored["coloring"])
     assert me.snapshot.best_assignment.tolist() == stored["best"]
+
+
+@pytest.mark.parametrize("name", ["vamosova", "evidence-ants", "kempe-annealing"])
+def test_an_earlier_revision_that_parameters_can_give_is_replayed(name):
+    saved = read_run(str(SAMPLE.with_name(f"{name}-1.ants")))
+    [frame] = saved.frames
+    history = History(saved.graph, frame.setup, saved.options)
+    history.go_to(frame.snapshot.cycle)
+    assert history.run.snapshot().coloring == frame.snapshot.coloring
 
 
 @pytest.mark.parametrize(
@@ -104,8 +115,11 @@ def test_damage_anywhere_is_a_sentence_or_harmless(tmp_path):
             read_run(str(path))
 
 
-def test_the_copied_command_repeats_a_stopped_run(user, capsys, shell_words):
-    me = user(parameters={"ants": 3})
+@pytest.mark.parametrize(
+    ("algorithm", "parameters"), [("bnpp", {"ants": 3}), ("kempe-annealing", {})]
+)
+def test_the_copied_command_repeats_a_stopped_run(user, capsys, shell_words, algorithm, parameters):
+    me = user("petersen", algorithm, parameters=parameters)
     me.session.open("uniform:n=50,p=0.5,seed=2")
     me.rest()
     me.press("Right", "Right", "Right")

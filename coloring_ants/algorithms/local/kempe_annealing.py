@@ -5,7 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.algorithms.base import LOCAL_SEARCH, Algorithm, Task
+from coloring_ants.algorithms.base import LOCAL_SEARCH, Task
+from coloring_ants.algorithms.fitted import FIT_PARAMETERS, FittedAlgorithm
+from coloring_ants.algorithms.local.kempe_cooling import (
+    SCHEDULE,
+    allot_share,
+    chain_seconds,
+    count_trial,
+    lower_temperature,
+)
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Parameter
 from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.story import Story
@@ -41,7 +49,8 @@ STORY = Story("""
       swap its colors if Σ size² does not fall,  #swap
         or else with the chance exp(−fall / T)  #chance
       if a class is empty, keep the coloring  #keep
-      after enough trials, lower T  #cool
+      after enough trials, or after T's share  #cool
+        of the limit, lower T
 """)
 FOUND = STORY.event(
     "chain", "Vertex {0:vertex}'s chain in colors {1:color} and {2:color} has {3:#vertex/vertices}."
@@ -81,6 +90,8 @@ def draw_chain(
             chain.ring[0], chain.ring[1] = own, other
             first = random_member(state.classes, own, rng)
             length = grow_chain(graph, state.classes, colors, chain, wide(2), first)
+            both = state.classes.sizes[own] + state.classes.sizes[other]
+            state.tally.seconds += chain_seconds(graph, both, length or both)
             if length:
                 return length
             state.full[own, other] = state.full[other, own] = 1
@@ -121,6 +132,8 @@ def anneal(
     graph: Adjacency, chain: Chain, state: Annealing, settings: Record, board: Board
 ) -> None:
     tally, status, colors, journal = state.tally, board.status, board.colors, board.journal
+    if status.cycle == 0:
+        allot_share(tally, settings, status.cycle)
     while running(board):
         temperature = settings.temperature * tally.cooled
         length = draw_chain(graph, state, chain, colors, status.available, board.rng)
@@ -140,15 +153,13 @@ def anneal(
                 tell(journal, REFUSED, colors, -gain, chance)
         else:
             tell(journal, ALL_FULL, colors)
-        tally.trials += 1
-        if tally.trials >= settings.size_factor * tally.stretch * status.available * len(colors):
-            tally.trials, tally.cooled = 0, tally.cooled * settings.cooling
-            if settings.temperature * tally.cooled >= settings.last_temperature:
+        if count_trial(tally, settings, status.available * len(colors), status.cycle + 1):
+            if lower_temperature(tally, settings):
                 tell(journal, COOLED, colors, settings.temperature * tally.cooled)
             else:
-                tally.cooled, tally.stretch = 1.0, 2 * tally.stretch
                 tell(journal, FROZEN, colors)
                 finish_unless_limited(board)
+            allot_share(tally, settings, status.cycle + 1)
         end_cycle(board)
 
 
@@ -175,7 +186,7 @@ class KempeAnnealing(Improving):
         classes = new_classes(graph.vertex_count, used)
         fill_classes(classes, board.colors)
         squares = int(classes.sizes @ classes.sizes)
-        tally = record(squares=squares, cooled=1.0, stretch=1.0, trials=0, swaps=0)
+        tally = record(squares=squares, swaps=0, **SCHEDULE)
         self.state = Annealing(tally, classes, np.zeros((used, used), np.uint8))
         self._chain = new_chain(graph, 2)
 
@@ -235,7 +246,7 @@ PARAMETERS = (
     ),
 )
 
-ALGORITHM = Algorithm(
+ALGORITHM = FittedAlgorithm(
     name="kempe-annealing",
     title="Kempe chain annealing",
     family=LOCAL_SEARCH,
@@ -250,15 +261,18 @@ ALGORITHM = Algorithm(
     cycle="one Kempe chain is tried",
     story=STORY,
     start=KempeAnnealing,
-    parameters=PARAMETERS,
+    parameters=(*PARAMETERS, *FIT_PARAMETERS),
     departures=(
         "The start is section 6.3's first fit in a random order, not section 7's RLF.",
         "The paper gives no schedule. This one is geometric and ends at a set temperature; "
         "Johnson and others end it, and cut a temperature short, by the share of accepted swaps.",
-        "The paper gives every method the same time, but this schedule is not fitted to a limit "
-        "on time or cycles. A short limit ends the run while it is still hot, which costs colors.",
-        "If the cooling ends before such a limit, it starts again from the coloring at hand, and "
-        "takes twice as long each time.",
+        "The paper gives every method the same time. So under a limit, a temperature also ends "
+        "when it has used its equal share of what is left, and the cooling ends within the limit.",
+        "A limit on cycles is fitted exactly. A limit on time is fitted to an estimate from the "
+        "work done, so that a seed repeats. A slow machine therefore stops before the cooling's "
+        "end, which a smaller fit_seconds mends.",
+        "If the cooling ends before a limit, it starts again from the coloring at hand, and takes "
+        "twice as long each time, as far as the limit allows.",
         f"After {MOST_DRAWS} full chains in a row, the trial counts as refused.",
     ),
 )

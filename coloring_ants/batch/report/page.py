@@ -49,6 +49,7 @@ def page(name: str, runs: Runs, planned: int, command: str, plan: dict[str, Any]
         *(f'<a href="#{key}">{heading}</a>' for key, heading, _ in shown),
         "</nav></header><main>",
         _note(f"Only {done:,} of {planned:,} runs have finished.") if done < planned else "",
+        *map(_note, runs.notes),
         *(f'<h2 id="{key}">{heading}</h2>{body}' for key, heading, body in shown),
         "</main></html>",
     ]

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from statistics import fmean
 from typing import Any
 
+from coloring_ants.batch.revisions import named_apart, revision_notes
+
 Record = dict[str, Any]
 
 
@@ -43,7 +45,8 @@ class Runs:
     """An experiment's records, looked up by graph and setting."""
 
     def __init__(self, records: Iterable[Record]) -> None:
-        self.records = list(records)
+        records = list(records)
+        self.records, self.notes = named_apart(records), list(revision_notes(records).values())
         self.parameters = {record["setting"]: record["given"] for record in self.records}
         self.algorithm = {record["setting"]: record["algorithm"] for record in self.records}
         self.settings: list[str] = list(self.parameters)

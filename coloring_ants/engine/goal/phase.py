@@ -55,6 +55,12 @@ class GoalPhase:
         halves = options.goal and options.colors is None and self.stages is None
         return (options.time_limit or 0) / 2 if halves else 0
 
+    @property
+    def search_limits(self) -> tuple[int | None, float | None]:
+        """At a run's start, the cycles and the seconds that its limits leave to the search."""
+        cycles, seconds = self._options.max_cycles, self._options.time_limit
+        return cycles and min(cycles, self.last_search_cycle), seconds and seconds - self.reserve
+
     def begin_if_due(self, best: Array, cycle: int, search_stop: StopReason | None) -> None:
         """`best` is the legal coloring after the search's latest cycle."""
         if self._options.colors is not None and search_stop != StopReason.TARGET:

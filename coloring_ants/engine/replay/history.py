@@ -156,7 +156,7 @@ class History:
         run = self.run
         if self.setup.changes:
             for name, value in self.setup.values_after(run.cycle, run.graph.vertex_count).items():
-                if run.task.values[name] != value:
+                if run.task.values[name] != value and not run.algorithm.parameter(name).restart:
                     run.set_parameter(name, value)
 
     def _record_times(self) -> None:

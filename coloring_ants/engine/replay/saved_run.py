@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from coloring_ants.algorithms import registry
+from coloring_ants.algorithms.revisions import implied_values, revision_field
 from coloring_ants.algorithms.story import Story
 from coloring_ants.engine.lower_bound import clique_proof
 from coloring_ants.engine.options import MAX_CYCLES, Options
@@ -121,6 +122,7 @@ def _run_document(frame: Frame) -> dict[str, Any]:
     clock = frame.clock[frame.clock[:, 0] < now.cycle].tolist()
     return {
         "algorithm": setup.algorithm.name,
+        **revision_field(setup.algorithm.name),
         # Every value, so that a later change of a default does not change this run.
         "parameters": dict(setup.overrides)
         | setup.algorithm.resolve(now.graph.vertex_count, _known(setup)),
@@ -206,7 +208,7 @@ def _frame(graph: Graph, stored: dict[str, Any], options: Options) -> Frame:
 
 
 def _setup(stored: dict[str, Any], vertices: int) -> Setup:
-    name, overrides = str(stored["algorithm"]), dict(stored["parameters"])
+    name, overrides = str(stored["algorithm"]), implied_values(stored) | dict(stored["parameters"])
     changes = tuple(Change(int(cycle), str(key), value) for cycle, key, value in stored["changes"])
     try:
         algorithm = registry.find(name)

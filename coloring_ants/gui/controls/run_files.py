@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QWidget
 
+from coloring_ants.algorithms.fitted import FIT_PARAMETERS, FittedAlgorithm
 from coloring_ants.algorithms.parameters import spell
 from coloring_ants.batch.command import BatchCommand
 from coloring_ants.engine.options import Options
@@ -24,9 +25,13 @@ _SAVED_LOOK = ("mode", "view", "edges", "names", "best", "clique", "threshold")
 
 def batch_command(origin: Origin, frame: Frame, options: Options) -> BatchCommand:
     """A run that the clock or the user ended is repeated by its number of cycles."""
+    given = dict(frame.setup.overrides)
     if frame.snapshot.stop in ("time", "interrupted"):
+        if isinstance(frame.setup.algorithm, FittedAlgorithm) and frame.result is not None:
+            # Its schedule must stay the one that the first limit gave it.
+            given |= {each.name: frame.result.parameters[each.name] for each in FIT_PARAMETERS}
         options = replace(options, time_limit=None, max_cycles=frame.snapshot.cycle)
-    settings = [f"{name}={spell(value)}" for name, value in frame.setup.overrides.items()]
+    settings = [f"{name}={spell(value)}" for name, value in given.items()]
     return BatchCommand(
         [origin.source], [frame.setup.algorithm.name], settings, options, origin.reading
     )

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, QTimer, QUrl, Signal
 from PySide6.QtGui import QDesktopServices, QDragEnterEvent, QDropEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
+from coloring_ants.algorithms.revisions import revision_in
 from coloring_ants.batch.command import BatchCommand
 from coloring_ants.batch.experiment import PLAN
 from coloring_ants.batch.outcome import Record
@@ -148,6 +149,7 @@ class Page(QWidget):
             (run["conflicts"], run["colors"], run["seconds_to_best"], place)
             for place, run in enumerate(table.rows.rows)
             if (run["graph"], run["setting"]) == (case["graph"], case["setting"])
+            and case.get("revision") in (None, revision_in(run))
             and run["stop"] != "failed"
         ]
         if ranked:

@@ -7,6 +7,7 @@ import numpy as np
 
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Algorithm
+from coloring_ants.algorithms.revisions import implied_values, is_current, revision, revision_in
 from coloring_ants.batch.experiment import Experiment
 from coloring_ants.batch.outcome import Record, assignment_of, key_of
 from coloring_ants.engine.options import Options, ReadOptions
@@ -50,6 +51,10 @@ class Recorded:
 
     @property
     def cause_of_difference(self) -> str:
+        if not is_current(self.record):
+            name = self.setup.algorithm.name
+            then, now = revision_in(self.record), revision(name)
+            return f"It was recorded with revision {then} of {name}, and this is revision {now}."
         if self.record.get("version") != __version__:
             return f"It was recorded by another version, and this is {__version__}."
         if not registry.is_built_in(self.setup.algorithm.name):
@@ -124,9 +129,10 @@ def _setup(algorithm: Algorithm, graph: Graph, record: Record) -> Setup:
     values = {
         name: algorithm.parameter(name).checked(value) for name, value in record["given"].items()
     }
+    recorded = implied_values(record) | record["parameters"]
     for name, now in algorithm.resolve(graph.vertex_count, values).items():
         with suppress(InputError):
-            if (then := record["parameters"].get(name, now)) != now:
+            if (then := recorded.get(name, now)) != now:
                 values[name] = algorithm.parameter(name).checked(then)
     return Setup(algorithm, values)
 

@@ -46,6 +46,7 @@ _GOAL = "A timetable's cost, or the largest class's size less the smallest's."
 _NAMES = Column("Graph", "graph", spell=str), Column("Setting", "setting", spell=str)
 SUMMARY = (
     *_NAMES,
+    Column("Revision", "revision", "The algorithm's. Each colors differently.", optional=True),
     Column("Runs", "runs"),
     Column("Legal", "legal", "Runs that ended without conflicts. The colors are of these."),
     Column("Best", "best", "The fewest colors."),

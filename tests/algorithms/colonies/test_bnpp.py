@@ -144,13 +144,33 @@ def test_a_legal_coloring_is_kept_and_its_last_class_joins_the_one_before():
 
 
 @pytest.mark.parametrize(("stay_below", "later"), [(False, [6, 6, 5, 5, 6]), (True, [5] * 5)])
-def test_stuck_ants_get_more_colors_up_to_the_best_number(stay_below, later):
+def test_stuck_ants_get_more_colors_until_they_find_a_legal_coloring(stay_below, later):
     graph, available = nx.mycielski_graph(6), []
     run = start(graph, alpha=0.3, change_cycles=3, moves=200, tabu=3, stay_below=stay_below)
     while run.cycle < 16 and run.advance(1):
         available.append(int(run.board.status.available))
     assert run.best_colors == 6
     assert available == [2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 5, *later]
+
+
+def test_the_colors_rise_past_the_best_number_and_fall_one_at_a_time():
+    run, available, falls = start(ants=1, moves=2, change_cycles=1), None, set()
+    for event, facts, *_ in decisions(run, 300):
+        if event == story.WITHDREW and available:
+            assert facts[0] == available - 1
+            falls.add(available - run.best_colors)
+        available = facts[0] if event == story.RECOVERED else None
+        assert run.board.status.available <= 2 * run.progress[0].colors
+    assert max(falls) > 1
+
+
+def test_taking_a_color_away_restarts_the_count_toward_a_jolt():
+    def jolts(jolt_cycles):
+        run = start(nx.cycle_graph(7), max_cycles=60, change_cycles=3, jolt_cycles=jolt_cycles)
+        return run.finish().counters["jolts"]
+
+    # The ring never gets a better coloring, but it loses its third color every few cycles.
+    assert jolts(20) == 0 < jolts(2)
 
 
 def test_a_jolt_recolors_the_neighbors_of_the_worst_tenth_from_most_of_the_colors():

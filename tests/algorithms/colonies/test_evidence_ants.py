@@ -39,10 +39,11 @@ def added(run):
     return set(map(tuple, run.snapshot(with_trail=True).trail.ends.tolist()))
 
 
+@pytest.mark.parametrize("updates", ["each-ant", "once"])
 @pytest.mark.parametrize("update", ["keep", "replace", "grow"])
 @pytest.mark.parametrize("evidence", ["latest", "all"])
-def test_the_pairs_with_the_most_evidence_are_added(evidence, update):
-    run = start(GRAPH, 3, moves=12, evidence=evidence, update=update)
+def test_the_pairs_with_the_most_evidence_are_added(evidence, update, updates):
+    run = start(GRAPH, 3, moves=12, evidence=evidence, update=update, updates=updates)
     sample, expected = [], set()
     for _ in range(4):
         notes = watched_cycle(run)
@@ -51,11 +52,29 @@ def test_the_pairs_with_the_most_evidence_are_added(evidence, update):
         weights = [Fraction(math.exp(-sum(c[x] == c[y] for x, y in EDGES) / 3)) for c in sample]
         scores = {
             (x, y): sum(w for c, w in zip(sample, weights, strict=True) if c[x] != c[y])
-            for x, y in (NON_EDGES - expected if update == "grow" else NON_EDGES)
+            for x, y in NON_EDGES
         }
-        best = {pair for pair, score in scores.items() if score == max(scores.values())}
-        expected = best if update == "replace" else expected | best
+        for _ in range(10 if updates == "each-ant" else 1):
+            rivals = NON_EDGES - expected if update == "grow" else NON_EDGES
+            most = max((scores[pair] for pair in rivals), default=None)
+            best = {pair for pair in rivals if scores[pair] == most}
+            expected = best if update == "replace" else expected | best
         assert added(run) == expected != set()
+
+
+def test_the_weights_matter_at_the_defaults():
+    runs = [start(GRAPH, 3, moves=12, weight_temperature=scale) for scale in (0.5, 3)]
+    assert [run.advance(1) for run in runs] == [1, 1]
+    assert added(runs[0]) != added(runs[1])
+
+
+def test_under_a_limit_a_colony_starts_again_after_its_cycles():
+    options = Options.checked(1, 3, max_cycles=99, threads=1)
+    run = Run(GRAPH, registry.find("evidence-ants"), {"moves": 12, "cycles": 9}, options)
+    run.advance(9)
+    assert added(run) == NON_EDGES
+    run.advance(1)
+    assert set() < added(run) < NON_EDGES
 
 
 def test_added_edges_steer_the_ants_but_are_no_conflicts():
@@ -84,7 +103,7 @@ def test_without_learning_no_edge_is_added():
 def test_all_cycles_run_when_a_success_does_not_stop_it():
     graph = generate("planted:n=30,k=3,p=0.5,seed=1")
     assert start(graph, 3).finish().cycles == 1
-    run = start(graph, 3, stop_at_success=False, cycles=5)
+    run = start(graph, 3, stop_at_success=False, cycles=5, update="keep")
     assert run.advance(2) == 2
     assert run.result().conflicts == 0
     result = run.finish()

@@ -84,6 +84,13 @@ def test_no_trail_stays_no_trail(normalize):
     assert not colony.trail.any()
 
 
+def test_by_default_a_negative_trail_outlasts_the_cycle():
+    world, colony = colored(nx.path_graph(3), [0, 1, 2])
+    colony.trail[0, 0] = -0.5
+    evaporate(colony, world.settings, journal())
+    assert colony.trail[0, 0] < colony.trail[0, 1]
+
+
 def attraction(colors, trail, vertex, color):
     around = colors[RANDOM.neighbors(vertex)].tolist()
     now = around.count(colors[vertex])

@@ -43,6 +43,7 @@ class Scratch(NamedTuple):
 def new_colony(vertices: int, colors: int, ants: int, tabu: int, star: bool) -> Colony:
     tally = record(
         star=int(star),
+        most_colors=colors,
         available=0,
         conflicts=0,
         # The cycle under way.
@@ -50,8 +51,8 @@ def new_colony(vertices: int, colors: int, ants: int, tabu: int, star: bool) -> 
         moves_made=0,
         recolorings=0,
         opening_conflicts=0,
-        # Cycles since the available colors changed, since a better coloring, and since that or a
-        # jolt.
+        # Cycles since the available colors changed, since a better coloring, and since a color
+        # was taken away or a jolt.
         unchanged=0,
         unimproved=0,
         unjolted=0,

@@ -1,6 +1,6 @@
 """The ant algorithm of Bui, Nguyen, Patel and Phan (Vámošová 2010, section 3.2).
 
-This file declares it. Its steps are in bnpp_search.py, and a single ant's in bnpp_ants.py.
+This file declares it. Its steps are in search.py, and a single ant's in ants.py.
 """
 
 from collections.abc import Mapping
@@ -100,7 +100,7 @@ PARAMETERS = (
         name="jolt_cycles",
         title="Jolt after",
         symbol="nJoltCycles",
-        meaning="Cycles without a better coloring before a jolt.",
+        meaning="Cycles in which no color is taken away before a jolt.",
         default=Formula("max(n/2, 600)", lambda n, _: max(n // 2, 600)),
     ),
     _count(
@@ -139,11 +139,8 @@ ALGORITHM = Algorithm(
     departures=(
         "Every legal coloring loses a color, as section 3.2.1 says; in 3.2.4 only a better one "
         "does, which would leave the ants with too many colors for good.",
-        "The available colors start below MXRLF's number, and are never raised past the best "
-        "number. The thesis sets no limit.",
-        "The count toward a jolt starts again at a better coloring, but not when a color is taken "
-        "away after one that only equals the best. Sections 3.2.1 and 3.2.4 count the cycles "
-        "since the available colors last fell, so jolts can come sooner here.",
+        "The available colors start below MXRLF's number. They may rise past the best number, as "
+        "in the thesis, but not past twice MXRLF's number or past n.",
         "With a target, the ants have that many colors throughout.",
         "Ties between the vertices with the most conflicts are broken at random.",
         "An ant with no neighbor, or only tabu vertices ahead, jumps to a random vertex.",

@@ -60,8 +60,10 @@ def scatter(colony: Colony, classes: Array, kept: int, spread: int, rng: Array) 
 def withdraw_color(graph: Adjacency, colony: Colony, board: Board) -> None:
     """Merge the last class of a legal coloring into the one before it."""
     tally = colony.tally
-    tally.available = last = board.status.best_colors - 1
-    tally.unchanged = merged = 0
+    # A better coloring was renumbered without its empty classes, which go as well.
+    last = (tally.available if tally.unimproved else board.status.best_colors) - 1
+    tally.available = last
+    tally.unchanged = tally.unjolted = merged = 0
     for vertex in range(len(colony.colors)):
         if colony.colors[vertex] == last:
             paint(graph, colony, vertex, last - 1)
@@ -158,17 +160,17 @@ def take_stock(
     tally.unimproved += 1
     tally.unjolted += 1
     if tally.conflicts == 0:
-        tell(journal, RECOVERED, colors, best)
+        tell(journal, RECOVERED, colors, tally.available)
         return
-    may_raise = status.target == 0 and tally.available < best - settings.stay_below
-    if may_raise and tally.unchanged >= settings.change_cycles:
+    most = best - 1 if settings.stay_below else tally.most_colors
+    if status.target == 0 and tally.available < most and tally.unchanged >= settings.change_cycles:
         tally.available += 1
         tell(journal, RAISED, colors, tally.unchanged, tally.available)
         tally.unchanged = 0
     if tally.unjolted >= settings.jolt_cycles:
         before = tally.conflicts
         shaken = jolt(graph, colony, scratch)
-        tell(journal, JOLTED, colors, tally.unimproved, shaken, before, tally.conflicts)
+        tell(journal, JOLTED, colors, tally.unjolted, shaken, before, tally.conflicts)
         tally.unjolted = 0
         tally.jolts += 1
 
@@ -214,7 +216,9 @@ class Bnpp(Improving):
         legal = mxrlf_coloring(graph, int(settings.class_limit))
         used = offer(board, legal)
         self._scratch = new_scratch(graph)
-        self.state = colony = new_colony(len(legal), used, settings.ants, settings.tabu, star)
+        # The thesis sets no limit on the available colors, but the conflict table needs a width.
+        most = min(2 * used, len(legal))
+        self.state = colony = new_colony(len(legal), most, settings.ants, settings.tabu, star)
         colony.colors[:] = legal
         target = int(board.status.target)
         colony.tally.available = used

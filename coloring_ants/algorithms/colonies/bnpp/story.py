@@ -63,7 +63,7 @@ RAISED = STORY.event(
 )
 JOLTED = STORY.event(
     "jolt",
-    "After {0:#cycle} without a better coloring, a jolt gave {1:1?a random color|random colors} "
+    "After {0:#cycle} with no color taken away, a jolt gave {1:1?a random color|random colors} "
     "to {1:#vertex/vertices} around the worst conflicts: conflicts {2:trend}.",
 )
 STOPPED = STORY.event(

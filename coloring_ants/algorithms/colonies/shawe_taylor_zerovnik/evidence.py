@@ -62,10 +62,14 @@ def add_doubt(doubt: Array, colorings: Array, weights: Array, halt: Array) -> No
                 row[other] += weight if later[other] == own else 0.0
 
 
-def least_doubted(doubt: Array, candidates: Array) -> Array:
-    """Which of the candidate pairs have the most evidence."""
-    least = np.where(candidates, doubt, np.inf).min()
-    chosen: Array = candidates & (doubt <= least * (1 + _ROUNDING))
+def least_doubted(doubt: Array, candidates: Array, rounds: int = 1) -> Array:
+    """The candidate pairs with the most evidence, and in each further round those of the rest."""
+    rest, most = doubt[candidates], -np.inf
+    for _ in range(rounds):
+        if len(rest):
+            most = rest.min() * (1 + _ROUNDING)
+            rest = rest[rest > most]
+    chosen: Array = candidates & (doubt <= most)
     return chosen
 
 

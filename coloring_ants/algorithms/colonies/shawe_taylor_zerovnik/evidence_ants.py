@@ -70,7 +70,7 @@ PARAMETERS = (
         meaning="Weigh the colorings of the latest cycle, or of all cycles so far.",
         kind=str,
         choices=("latest", "all"),
-        default="latest",
+        default="all",
         source=CHOSEN_HERE,
         restart=True,
     ),
@@ -81,7 +81,16 @@ PARAMETERS = (
         "(replace), or the best of the pairs not yet added join them (grow).",
         kind=str,
         choices=("keep", "replace", "grow"),
-        default="keep",
+        default="grow",
+        source=CHOSEN_HERE,
+    ),
+    Parameter(
+        name="updates",
+        title="Updates",
+        meaning="With update=grow, a cycle adds the best pairs once for each ant, or only once.",
+        kind=str,
+        choices=("each-ant", "once"),
+        default="each-ant",
         source=CHOSEN_HERE,
     ),
 )
@@ -103,13 +112,16 @@ ALGORITHM = AlgorithmWithNote(
     start=EvidenceAnts,
     parameters=PARAMETERS,
     departures=(
-        "The paper does not say which colorings are weighed, nor whether a pair once added "
-        "competes again. The parameters evidence and update give the readings.",
-        "Edges are added once a cycle, after all ants have walked. Section III's pseudocode can "
-        "be read as adding them after each ant, and no parameter gives that reading. The defaults "
-        "do not reproduce the lasting successes of Table V.",
-        "A pair that differs in every coloring weighed has the most evidence, whatever the "
-        "weights. While there is such a pair, weight_temperature has no effect.",
+        "Section III sets the update inside the loop over the ants, which walk in parallel, and "
+        "uses their experience in the next cycle. So all ants of a cycle walk on the same G′, "
+        "and when all have finished there is one update for each of them.",
+        "Section V does not say which colorings are weighed. By default all are, since section II "
+        "sets out to accumulate those obtained so far.",
+        "By default a pair once added no longer competes, as in the proof of Corollary 4. "
+        "Otherwise a cycle's later updates would add nothing, and weight_temperature would have "
+        "no effect while some pair differs in every coloring weighed.",
+        "With update=grow, G′ tends to the complete graph. Under a limit, a colony that has used "
+        "up its cycles therefore starts again with no edge added.",
         DESCENT,
         "Each k starts with no edge added. Without a target, a coloring that meets the lower "
         "bound ends the run even if stop_at_success is off.",

@@ -35,7 +35,8 @@ STORY = Story("""
       weigh each coloring: exp(−conflicts/Tw)  #weigh
       a pair's evidence: the weight of those
         colorings that give it two colors
-      add the pairs with most evidence to G′  #add
+      once for each ant, add the pairs with  #add
+        the most evidence to G′
       after a success, start again with k − 1  #legal
 """)
 STARTED = STORY.event(
@@ -183,9 +184,11 @@ class EvidenceAnts(Improving):
 
     def _learn(self, board: Board, known: Array, doubt: Array, fewest: int) -> None:
         update, old = self.task.values["update"], known != 0
-        chosen = least_doubted(
-            doubt, self._non_edges & ~old if update == "grow" else self._non_edges
-        )
+        if update == "grow":
+            calls = len(self._colorings) if self.task.values["updates"] == "each-ant" else 1
+            chosen = least_doubted(doubt, self._non_edges & ~old, calls)
+        else:  # Further calls would choose the same pairs again.
+            chosen = least_doubted(doubt, self._non_edges)
         new, kept = chosen & ~old, chosen & old if update == "replace" else old
         self._added[:] = kept * np.uint8(_OLD) + new * np.uint8(_NEW)
         if self._summing:
@@ -207,4 +210,6 @@ class EvidenceAnts(Improving):
             tally.goal, tally.age, tally.solved = min(tally.goal, next_goal(board)), 0, 0
         elif spent and not status.limited:
             status.finished = 1
+        elif spent and self.task.values["update"] == "grow":
+            tally.age = 0  # G′ would only go on toward the complete graph, which guides no ant
         end_cycle(board)

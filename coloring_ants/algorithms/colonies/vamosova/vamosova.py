@@ -1,6 +1,6 @@
 """Vámošová's own colony (2010, chapter 4).
 
-This file declares it. Its steps are in vamosova_search.py, and a single ant's in vamosova_ants.py.
+This file declares it. Its steps are in search.py, and a single ant's in ants.py.
 """
 
 from functools import partial
@@ -53,18 +53,19 @@ PARAMETERS = (
         name="rho",
         title="Trail kept",
         symbol="ρ",
-        meaning="The share of the trail that outlasts each cycle's evaporation.",
+        meaning="The share of the trail that outlasts each cycle's evaporation. Rescaling undoes "
+        "that, so a value above 0 matters only with normalize=clip.",
         default=0.8,
         high=1,
     ),
     Parameter(
         name="normalize",
         title="Normalization",
-        meaning="How the trail is brought into [0, 1]: clipped at both ends, or rescaled from its "
-        "least to its greatest value, which undoes evaporation.",
+        meaning="How the trail is brought into [0, 1]: clipped at both ends, which erases the "
+        "negative trail, or rescaled from its least to its greatest value.",
         kind=str,
         choices=NORMALIZATIONS,
-        default="clip",
+        default="rescale",
         source=CHOSEN_HERE,
     ),
     _count(
@@ -117,10 +118,11 @@ ALGORITHM = Algorithm(
         "the count restarts after each jolt.",
         "MXRLF's last color is taken away by the same greedy recoloring as later ones.",
         "The trail starts at 0. The thesis does not say how it is normalized. By default it is "
-        "clipped, which leaves ρ an effect and came closer to the thesis's results than rescaling.",
-        "Clipping erases every negative value at the end of each cycle, so a color that failed at "
-        "a vertex looks like one never tried there. Section 4.3 makes that negative trail the "
-        "method's own idea. With normalize=rescale, such a color stays below an untried one.",
+        "rescaled, so a color that failed at a vertex stays below one never tried there. Section "
+        "4.3 makes that negative trail the method's own idea.",
+        "Rescaling undoes the evaporation that comes just before it. Old trail still fades, as "
+        "each new extreme squeezes the other values together. With normalize=clip, ρ has its "
+        "effect, but every negative value is erased at the end of each cycle.",
         "A vertex with no neighbor has a greedy force of 0.",
         "An ant with no vertex to jump to visits its own again, which ages its tabu list.",
         "Scattering the ants clears their tabu lists.",
