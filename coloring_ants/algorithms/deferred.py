@@ -1,14 +1,11 @@
 """A part of an algorithm that few runs come to need, so that none waits for it at its start."""
 
-import time
+from contextlib import suppress
 from dataclasses import dataclass
 
 from coloring_ants.support.arrays import Array
-from coloring_ants.support.compiling.jobs import CompileJob, compiler
-from coloring_ants.support.compiling.overhead import work_clock
-from coloring_ants.support.compiling.standby import missing
-
-_POLL_SECONDS = 0.02
+from coloring_ants.support.compiling.jobs import CompileJob
+from coloring_ants.support.compiling.standby import GivenUp, wait_for, watching
 
 
 @dataclass(frozen=True)
@@ -22,9 +19,11 @@ class Deferred:
 
     def wait(self, halt: Array) -> bool:
         """Have it compiled, off the run's clock. False if the run was halted first."""
-        if missing([self.job]):
-            compiler.submit([self.job])
-            with work_clock.stopped():
-                while missing([self.job]) and not halt[0]:
-                    time.sleep(_POLL_SECONDS)
+
+        def give_up_if_halted() -> None:
+            if halt[0]:
+                raise GivenUp
+
+        with suppress(GivenUp), watching(give_up_if_halted):
+            wait_for([self.job])
         return not halt[0]

@@ -10,33 +10,26 @@ import numpy as np
 from coloring_ants.bounds.cliques.degeneracy import is_peeled, new_peeling, peel
 from coloring_ants.bounds.cliques.swaps import MOST_VERTICES, complement, new_swaps, swap
 from coloring_ants.bounds.cliques.tree import has_ended, new_tree, search
-from coloring_ants.bounds.proof import BoundSearch, Proof, ProofKind
+from coloring_ants.bounds.proof import Proof, ProofKind
+from coloring_ants.bounds.stepped import STEP, SteppedSearch
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
-_STEP = 200_000
 _DENSE = 0.4
 _PATIENCE = 300_000_000  # the work after which its promise has halved, and the tabu search ends
 _LEAST_PROMISE = 0.02
 
 
-class ExactClique(BoundSearch):
+class ExactClique(SteppedSearch):
     """Finds a largest clique if it has more vertices than the known bound."""
 
     def __init__(self, graph: Graph) -> None:
         super().__init__(graph)
-        self._floor = self._spent = 0
-        self._ended = False
-        self._steps = self._search()
+        self._floor = 0
 
     def work(self, amount: int, known: int, colors: int) -> int:
         self._floor = max(self._floor, known)
-        before = self._spent
-        while self._spent - before < amount and self.promise(known, colors):
-            step = next(self._steps, None)
-            self._ended = step is None
-            self._spent += int(step or 0)
-        return self._spent - before
+        return super().work(amount, known, colors)
 
     def promise(self, known: int, colors: int) -> float:
         if self._ended or max(known, self._floor) >= colors:
@@ -44,14 +37,13 @@ class ExactClique(BoundSearch):
         return max(_LEAST_PROMISE, _PATIENCE / (_PATIENCE + self._spent))
 
     def _search(self) -> Iterator[int]:
-        """Yields the work of each step."""
         peeling = new_peeling(self.graph.adjacency)
         while not is_peeled(peeling):
-            yield peel(self.graph.adjacency, peeling, _STEP)
+            yield peel(self.graph.adjacency, peeling, STEP)
         tree, swapping = new_tree(peeling, self._floor), self._swap()
         while not has_ended(tree):
             tree.tally.floor = self._floor
-            work = search(peeling, tree, _STEP)
+            work = search(peeling, tree, STEP)
             self._offer(tree.clique[: tree.tally.found])
             yield work + (0 if has_ended(tree) else next(swapping, 0))
 
@@ -59,7 +51,7 @@ class ExactClique(BoundSearch):
         if self.graph.density >= _DENSE and self.graph.vertex_count <= MOST_VERTICES:
             apart, swaps = complement(self.graph), new_swaps(self.graph.vertex_count)
             while self._spent < _PATIENCE:
-                work = swap(apart, swaps, _STEP)
+                work = swap(apart, swaps, STEP)
                 self._offer(swaps.best[: swaps.tally.best])
                 yield work
 
@@ -72,5 +64,5 @@ class ExactClique(BoundSearch):
 def precompile() -> None:
     """Compile or load the kernels."""
     edge = Graph.from_pairs("one edge", 2, [(0, 1)])
-    ExactClique(edge).work(_STEP, 1, 2)
+    ExactClique(edge).work(STEP, 1, 2)
     swap(complement(edge), new_swaps(2), 1)

@@ -11,10 +11,10 @@ import numpy as np
 from coloring_ants.bounds.cliques.degeneracy import Peeling, is_peeled, new_peeling, peel
 from coloring_ants.bounds.cliques.swaps import MOST_VERTICES, complement, new_swaps, swap
 from coloring_ants.bounds.cliques.tree import estimate, has_ended, new_tree, search
-from coloring_ants.bounds.proof import BoundSearch, Proof, ProofKind
+from coloring_ants.bounds.proof import Proof, ProofKind
+from coloring_ants.bounds.stepped import STEP, SteppedSearch
 from coloring_ants.graph.model import Graph
 
-_STEP = 200_000
 _SWAP_WORK_A_PAIR = 100
 _MOST_SWAP_WORK = 100_000_000
 _SAMPLED_ROOTS = 24
@@ -24,12 +24,11 @@ _STRETCH = 16  # and the last one this many times more
 _ENDLESS = 200_000_000_000
 
 
-class IndependenceBound(BoundSearch):
+class IndependenceBound(SteppedSearch):
     """Divides the vertices by a proved ceiling on the size of a color class."""
 
     def __init__(self, graph: Graph) -> None:
         super().__init__(graph)
-        self._known = self._colors = self._spent = 0
         self._largest = 1  # independent set so far
         self._ceiling = 0  # that is being proved
         self._due = 0.0  # the value of `_spent` by which that should be done
@@ -37,16 +36,6 @@ class IndependenceBound(BoundSearch):
         self._ended = not graph.edge_count or graph.vertex_count > MOST_VERTICES
         if not self._ended:
             self._largest = _greedy_size(graph)
-        self._steps = self._prove()
-
-    def work(self, amount: int, known: int, colors: int) -> int:
-        self._known, self._colors = known, colors
-        before = self._spent
-        while self._spent - before < amount and self.promise(known, colors):
-            step = next(self._steps, None)
-            self._ended = step is None
-            self._spent += int(step or 0)
-        return self._spent - before
 
     def promise(self, known: int, colors: int) -> float:
         if self._ended or min(colors, self._bound(self._largest)) <= self._proved(known):
@@ -71,19 +60,19 @@ class IndependenceBound(BoundSearch):
         """A lower one is false, or gives no higher bound."""
         return self._ceiling_for(min(self._colors, self._bound(self._largest)))
 
-    def _prove(self) -> Iterator[int]:
-        """Yields the work of each step. It is resumed only while the bound can still rise."""
+    def _search(self) -> Iterator[int]:
+        """It is resumed only while the bound can still rise."""
         count = self.graph.vertex_count
         swaps, budget = new_swaps(count), min(_MOST_SWAP_WORK, _SWAP_WORK_A_PAIR * count**2)
         while swaps.tally.work < budget:
-            work = swap(self.graph.adjacency, swaps, min(_STEP, budget))
+            work = swap(self.graph.adjacency, swaps, min(STEP, budget))
             self._largest = max(self._largest, int(swaps.tally.best))
             yield work
         apart = complement(self.graph)
         peeling = new_peeling(apart)
         yield 2 * count**2
         while not is_peeled(peeling):
-            yield peel(apart, peeling, _STEP)
+            yield peel(apart, peeling, STEP)
         while True:
             ceiling = yield from self._choose_ceiling(peeling)
             self._due = self._spent + (yield from self._estimate(peeling, ceiling))
@@ -95,7 +84,7 @@ class IndependenceBound(BoundSearch):
             tree.tally.floor = self._ceiling = max(int(tree.tally.floor), self._lowest_ceiling())
             if self._bound(self._ceiling) <= self._proved(self._known):
                 break
-            work = search(peeling, tree, _STEP)
+            work = search(peeling, tree, STEP)
             self._largest = max(self._largest, int(tree.tally.found))
             proved = int(tree.tally.floor)
             if has_ended(tree) and self._bound(proved) > self._proved(0):
@@ -139,7 +128,7 @@ class IndependenceBound(BoundSearch):
 def precompile() -> None:
     """Compile or load the kernels."""
     cycle = Graph.from_pairs("cycle", 5, [(vertex, (vertex + 1) % 5) for vertex in range(5)])
-    IndependenceBound(cycle).work(100 * _STEP, 2, 3)
+    IndependenceBound(cycle).work(100 * STEP, 2, 3)
 
 
 def _greedy_size(graph: Graph) -> int:

@@ -10,7 +10,7 @@ from coloring_ants.batch.plan import Plan
 from coloring_ants.cli import status
 from coloring_ants.cli.interruption import Interruption
 from coloring_ants.cli.terminal import progress_line, show, warn
-from coloring_ants.engine.precompile import algorithm_jobs, all_jobs, transform_jobs
+from coloring_ants.engine.precompile import algorithm_jobs, all_jobs, option_jobs
 from coloring_ants.gui.canvas.kernels import DRAWING_JOB
 from coloring_ants.support.compiling.cache import cache_folder, cache_root
 from coloring_ants.support.compiling.jobs import compiler
@@ -24,7 +24,7 @@ def compile_for(plan: Plan, interruption: Interruption) -> None:
     """Once, before the workers start. A fault in it shows again in each run that it spoils."""
     algorithms = [registry.find(name) for name in {each.algorithm: 0 for each in plan.variants}]
     jobs = [job for each in algorithms for job in algorithm_jobs(each)]
-    jobs += [job for graph in plan.graphs for job in transform_jobs(graph, plan.options)]
+    jobs += [job for graph in plan.graphs for job in option_jobs(graph, plan.options)]
 
     def get_ready() -> None:
         wait_for(jobs)

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 from coloring_ants.algorithms.base import Algorithm, Search, Task
 from coloring_ants.algorithms.parameters import Value
+from coloring_ants.algorithms.settings import settings_for
 from coloring_ants.algorithms.threads import ThreadPool
 from coloring_ants.bounds.clique import find_clique
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.core.board import Board, add_to_trace
-from coloring_ants.support.arrays import Array, record
+from coloring_ants.support.arrays import Array
 
 
 class _NothingToColor(Search):
@@ -28,11 +29,8 @@ def new_task(
     threads: int,
     clique: Array | None = None,
 ) -> Task:
-    numbers = {each.name: each.as_number(values[each.name]) for each in algorithm.parameters}
-    # numba has no type for a record without fields.
-    settings = record(**(numbers or {"unused": 0}))
     clique = find_clique(graph) if clique is None else clique
-    return Task(graph, clique, dict(values), settings, ThreadPool(threads))
+    return Task(graph, clique, dict(values), settings_for(algorithm, values), ThreadPool(threads))
 
 
 def launch(algorithm: Algorithm, task: Task, board: Board) -> Search:

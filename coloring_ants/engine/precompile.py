@@ -40,10 +40,11 @@ _GOALS = {
 
 def start_jobs(algorithm: Algorithm, graph: Graph, options: Options) -> list[CompileJob]:
     """For cycle 0, which is all that an easy graph needs."""
-    return [_job(_key(algorithm), "try_start"), _ENGINE, *transform_jobs(graph, options)]
+    return [_job(_key(algorithm), "try_start"), _ENGINE, *option_jobs(graph, options)]
 
 
-def transform_jobs(graph: Graph, options: Options) -> list[CompileJob]:
+def option_jobs(graph: Graph, options: Options) -> list[CompileJob]:
+    """For what the options and the graph's given colors add to any algorithm's run."""
     return (
         [_REDUCTION] * bool(options.reduce)
         + [_GIVEN_COLORS] * bool(graph.allowed)

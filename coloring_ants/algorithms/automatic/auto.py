@@ -4,7 +4,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from coloring_ants.algorithms.automatic import story
+from coloring_ants.algorithms.automatic import colony_member, story
 from coloring_ants.algorithms.automatic.members import Report
 from coloring_ants.algorithms.automatic.misra_gries import color_edges
 from coloring_ants.algorithms.automatic.portfolio import (
@@ -16,7 +16,6 @@ from coloring_ants.algorithms.automatic.portfolio import (
     MISRA_GRIES,
     PARTIAL,
     RLF,
-    SAT_SOLVER,
     TINY_VERTICES,
     Portfolio,
     try_member,
@@ -260,7 +259,7 @@ class Auto(Search):
             return False
         _tell(board, story.TURNS[prover], standing.question[0], 0)
         if search.coloring is not None and self._offer(board, search.coloring):
-            self._aim_lower(board, portfolio, search.coloring, SAT_SOLVER)
+            self._aim_lower(board, portfolio, search.coloring, METHODS.index(PROVERS[prover].name))
         if search.proof and search.proof.colors > standing.bound:
             _raise_bound(board, story.RAISED, search.proof.colors)
         self._end_if_proved(board, portfolio)
@@ -295,12 +294,12 @@ ALGORITHM = Algorithm(
     family=AUTOMATIC,
     summary="The fewest colors without having to choose; it runs for 10 s unless given a limit.",
     about=(
-        "Starts from DSATUR or RLF, and sets aside the vertices that can be colored last. Four "
-        "searches then take turns: weighted-partial, head, extraction of large independent sets, "
-        "and the exact clique-dsatur. Whichever is nearest to success gets most of the effort, and "
-        "all share the best coloring. Four more searches raise the lower bound, by cliques, "
-        "Mycielski subgraphs, the largest possible class, and a SAT solver. It stops at once when "
-        "the bound meets the coloring."
+        "Starts from DSATUR or RLF, and sets aside the vertices that can be colored last. Five "
+        "searches then take turns: weighted-partial, head, ant-tabu, extraction of large "
+        "independent sets, and the exact clique-dsatur. Whichever is nearest to success gets most "
+        "of the effort. Five more searches raise the lower bound, by cliques, Mycielski subgraphs, "
+        "the largest possible class, a SAT solver, and classes that meet every largest clique. It "
+        "stops at once when the bound meets the coloring."
     ),
     source="Put together here, from the methods that it names",
     cycle="one search works for a moment",
@@ -317,6 +316,9 @@ ALGORITHM = Algorithm(
         "proved the target impossible.",
         "On the reduced graph, the exact search takes part up to 5,000 vertices, head up to "
         "50,000, and extraction where the classes average at most 30 vertices.",
+        "On 101 to 2,000 vertices, ant-tabu joins once head has had about a second's counted work "
+        "without a success. Of the two, the one with the later success gets about three times the "
+        "other's share.",
         "The searches for bounds get a few percent of the work at first, and most of it when the "
         "colorings have stalled near the bound. One that cannot raise the bound gets none. With a "
         "target they try only to prove it impossible, and not before the colorings have stalled "
@@ -324,6 +326,7 @@ ALGORITHM = Algorithm(
     ),
     parts={
         **{METHODS[each]: partial(try_member, each) for each in (HEAD, EXTRACTION, PARTIAL)},
+        "ant-tabu": colony_member.KERNELS,
         "reduction": precompile_reduction,
         **{each.name: each.kernels for each in PROVERS if each.kernels},
     },

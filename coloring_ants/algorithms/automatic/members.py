@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from coloring_ants.algorithms.evolutionary.head import with_assistant
+from coloring_ants.algorithms.evolutionary.head import breed_on_threads
 from coloring_ants.algorithms.exact.clique_dsatur import branch_and_bound
 from coloring_ants.algorithms.exact.search_tree import new_tree
 from coloring_ants.algorithms.threads import ThreadPool
@@ -66,10 +66,17 @@ class Member(ABC):
     def close_round(self) -> Report: ...
 
 
-def _stream(rng: Array, number: int) -> Array:
+def stream_for(rng: Array, number: int) -> Array:
     stream = blank_streams(1)[0]
     branch(rng, 1, number, stream)
     return stream
+
+
+def tabu_costs(graph: Graph, tabu_graph: TabuGraph, colors: int) -> tuple[int, int]:
+    """The work for a move of TabuCol and for a vertex that it scans, where two work at once."""
+    if len(tabu_graph.neighbor_bits):
+        return 50 + 2 * words_for(graph.vertex_count), 1 + words_for(colors)
+    return graph.edge_count // graph.vertex_count + 30, colors
 
 
 class Partials(Member):
@@ -113,7 +120,7 @@ class Extractions(Member):
         self._graph, self._tabu_graph = graph, tabu_graph
         vertices = graph.vertex_count
         self._step_work = 60 + 5 * words_for(vertices)
-        self._pair = tuple(new_extraction(vertices, _stream(rng, side)) for side in (0, 1))
+        self._pair = tuple(new_extraction(vertices, stream_for(rng, side)) for side in (0, 1))
         self._until, self._tally = np.zeros(2, np.int64), record(effort=10 * vertices, work=0)
         self.latest = np.tile(np.arange(vertices, dtype=np.int32), (2, 1))  # finished colorings
         self.state = self._pair, self._until, self._tally, self.latest
@@ -175,14 +182,11 @@ class Duets(Member):
         vertices = graph.vertex_count
         self._tabu_graph, self._source = tabu_graph, source
         self._scratch = new_generation_scratch(tabu_graph, most_colors)
-        self._duet = duet = new_duet(vertices, _stream(rng, 2))
+        self._duet = duet = new_duet(vertices, stream_for(rng, 2))
         self._round = record(first=0, until=0)
         self.state = duet, self._round
         scatter(duet, most_colors)
-        # For a move, for a vertex scanned, and for a generation; two children work at once.
-        self._costs = np.array([graph.edge_count // vertices + 30, most_colors, 40 * vertices])
-        if len(tabu_graph.neighbor_bits):
-            self._costs[:2] = 50 + 2 * words_for(vertices), 1 + words_for(most_colors)
+        self._costs = np.array([*tabu_costs(graph, tabu_graph, most_colors), 40 * vertices])
 
     def aim(self, best: Array, goal: int, own: bool) -> None:
         if not own and not self._take_extractions(goal, within=1):
@@ -201,7 +205,7 @@ class Duets(Member):
 
     def work(self, thread_pool: ThreadPool, board: Board) -> None:
         world, until = (self._tabu_graph, self._duet, self._scratch), int(self._round.until)
-        with_assistant(
+        breed_on_threads(
             thread_pool, *world, board, lambda: _breed(*world, self._costs, until, board.halt)
         )
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coloring_ants.algorithms.deferred import Deferred
-from coloring_ants.bounds import exact_clique, independence, mycielski
+from coloring_ants.bounds import exact_clique, independence, mycielski, transversals
 from coloring_ants.bounds.logged import LoggedSearch
 from coloring_ants.bounds.proof import BoundSearch, Proof
 from coloring_ants.bounds.sat import SatBound
@@ -49,8 +49,9 @@ PROVERS = (
     Prover("mycielski", mycielski.MycielskiBound, _kernels(mycielski.__name__)),
     Prover("independence", independence.IndependenceBound, _kernels(independence.__name__), True),
     Prover("sat", SatBound, most_edges=2_000_000),
+    Prover("transversals", transversals.Transversals, _kernels(transversals.__name__)),
 )
-CLIQUE, MYCIELSKI, INDEPENDENCE, SAT = range(len(PROVERS))
+CLIQUE, MYCIELSKI, INDEPENDENCE, SAT, TRANSVERSALS = range(len(PROVERS))
 
 
 class Standing(NamedTuple):

@@ -1,7 +1,13 @@
 """The pseudocode of `auto`, and what it tells of each cycle."""
 
-from coloring_ants.algorithms.automatic.portfolio import EXACT, EXTRACTION, HEAD, PARTIAL
-from coloring_ants.algorithms.automatic.provers import CLIQUE, INDEPENDENCE, MYCIELSKI, SAT
+from coloring_ants.algorithms.automatic.portfolio import ANTS, EXACT, EXTRACTION, HEAD, PARTIAL
+from coloring_ants.algorithms.automatic.provers import (
+    CLIQUE,
+    INDEPENDENCE,
+    MYCIELSKI,
+    SAT,
+    TRANSVERSALS,
+)
 from coloring_ants.algorithms.story import Story
 
 STORY = Story("""
@@ -10,6 +16,7 @@ STORY = Story("""
     repeat, mostly with the most promising search:
       weighted-partial, twice over  #partial
       or head  #head
+      or ant-tabu, once head has stalled  #ants
       or taking out large independent sets  #extract
       or the exact clique-dsatur, first if tiny  #exact
       or a search for a higher lower bound  #bound
@@ -26,6 +33,7 @@ ROUNDS = {
         "weighted-partial tried {0:#color}: {1:#vertex/vertices} stayed uncolored.",
     ),
     HEAD: STORY.event("head", "head tried {0:#color}: its best coloring has {1:#conflict}."),
+    ANTS: STORY.event("ants", "ant-tabu tried {0:#color}: its best ant so far left {1:#conflict}."),
     EXTRACTION: STORY.event(
         "extract", "Large independent sets were taken out, leaving {1:#vertex/vertices}."
     ),
@@ -46,5 +54,8 @@ TURNS = {
         "bound", "A search tried to show that {0:#color} cannot hold all of the vertices."
     ),
     SAT: STORY.event("bound", "A SAT solver tried {0:#color}."),
+    TRANSVERSALS: STORY.event(
+        "bound", "A search tried {0:#color}, with classes that meet every largest clique."
+    ),
 }
 RAISED = STORY.event("proof", "That is a proof: the graph needs at least {0:#color}.")

@@ -1,7 +1,9 @@
 """The hybrid evolutionary algorithm in duet, HEAD (Moalic and Gondran 2018)."""
 
 from collections.abc import Callable
+from functools import partial
 
+from coloring_ants.algorithms.assistant import with_assistant
 from coloring_ants.algorithms.base import EVOLUTIONARY, Algorithm, Task
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
 from coloring_ants.algorithms.starting import Improving
@@ -10,7 +12,6 @@ from coloring_ants.algorithms.threads import ThreadPool
 from coloring_ants.algorithms.visuals import Trail
 from coloring_ants.kernels.core.basics import copy_into
 from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer, running
-from coloring_ants.kernels.core.job_slot import CLOSED, IDLE
 from coloring_ants.kernels.core.journal import Journal, tell
 from coloring_ants.kernels.search.descent import first_coloring, next_goal
 from coloring_ants.kernels.search.duet import (
@@ -131,7 +132,7 @@ def run_generations(
             finish_unless_limited(board)
 
 
-def with_assistant(
+def breed_on_threads(
     thread_pool: ThreadPool,
     tabu_graph: TabuGraph,
     duet: Duet,
@@ -140,18 +141,8 @@ def with_assistant(
     lead: Callable[[], object],
 ) -> None:
     """Call `lead`, whose generations give their second children to any second thread."""
-
-    def work(job: int, _: int) -> None:
-        if job:
-            assist(tabu_graph, duet, scratch, board.halt)
-            return
-        try:
-            lead()
-        finally:
-            scratch.job_slot[0] = CLOSED
-
-    scratch.job_slot[0] = IDLE
-    thread_pool.share(board, 2, work)
+    make_children = partial(assist, tabu_graph, duet, scratch, board.halt)
+    with_assistant(thread_pool, board, scratch.job_slot, lead, make_children)
 
 
 class Head(Improving):
@@ -171,7 +162,7 @@ class Head(Improving):
 
     def advance(self, board: Board) -> None:
         world, settings = (self._tabu_graph, self.state, self._scratch), self.task.settings
-        with_assistant(
+        breed_on_threads(
             self.task.thread_pool, *world, board, lambda: run_generations(*world, settings, board)
         )
 

@@ -12,6 +12,7 @@ from coloring_ants.engine.options import Options
 from coloring_ants.engine.result import as_record
 from coloring_ants.engine.run import Run
 from coloring_ants.graph.sources import load_graph
+from coloring_ants.kernels.core.randomness import stream
 
 HARD = "uniform:n=200,p=0.5,seed=1"
 
@@ -90,6 +91,37 @@ def test_the_others_join_when_the_head_start_is_over_and_a_rewind_undoes_that(mo
         run.restore(states[start])
         assert run.result().counters == seen[start][0]
         assert (run.finish().counters, run.snapshot().coloring) == seen[-1]
+
+
+def test_the_ants_join_when_head_stalls_and_rewinds_halts_and_threads_change_nothing(monkeypatch):
+    monkeypatch.setattr(portfolio, "_STALL", 20_000_000)
+
+    def ending(run):
+        return run.finish().counters, run.snapshot().coloring
+
+    options = Options.checked(1, colors=20, max_cycles=90, threads=2)
+    run = Run(load_graph(HARD), auto.ALGORITHM, {}, options)
+    run.advance(5)
+    assert "ant_tabu_rounds" not in run.result().counters
+    states = [run.save()]
+    while not run.result().counters.get("ant_tabu_rounds"):
+        assert not run.stop
+        run.advance(1)
+    states.append(run.save())
+    expected = ending(run)
+    for each in run, Run(run.graph, auto.ALGORITHM, {}, replace(options, threads=1)):
+        for state in reversed(states):
+            each.restore(state)
+            each.halt()
+            each.advance()
+            assert ending(each) == expected
+
+
+def test_of_head_and_the_ants_the_later_success_earns_the_greater_share():
+    searches = portfolio.Portfolio(load_graph(HARD), 25, stream(1))
+    for leader, rival in (portfolio.ANTS, portfolio.HEAD), (portfolio.HEAD, portfolio.ANTS):
+        searches.aim(ca.color(HARD, "rlf").assignment.astype("int32"), 24, leader)
+        assert searches.share(leader) > 2 * searches.share(rival)
 
 
 def test_after_a_proof_against_the_target_the_others_seek_the_fewest_conflicts():

@@ -1,31 +1,39 @@
 """How an ant of `ant-tabu` builds a coloring from the trail, and improves it."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
+from coloring_ants.algorithms.colonies.ant_tabu.choice import (
+    BARRED,
+    Choice,
+    follow_trail,
+    list_chances,
+    new_choice,
+)
 from coloring_ants.algorithms.colonies.ant_tabu.story import IMPROVED, KEPT, PLACED, STARTED, TOOK
-from coloring_ants.kernels.core.basics import UNCOLORED, copy_into, halted
+from coloring_ants.algorithms.colonies.ant_tabu.trail import FULL
+from coloring_ants.kernels.core.basics import UNCOLORED, copy_into, halted, neighbors_of
 from coloring_ants.kernels.core.journal import Journal, tell
-from coloring_ants.kernels.core.randomness import below, blank_streams, uniform
+from coloring_ants.kernels.core.randomness import below, blank_streams, uniform, wins_tie
 from coloring_ants.kernels.tabu.state import Tabu, TabuGraph, new_tabu
 from coloring_ants.kernels.tabu.tabucol import begin, keep_best, search
 from coloring_ants.support.arrays import Array, Record, unshared
 from coloring_ants.support.jit import inlined, kernel
 
-# The pull on a vertex that cannot join the class. No sum of trail and noise lifts it to 0.
-_BARRED = np.float32(-1e6)
-# Scores are whole numbers, whose maximum is found on vectors.
-_POINTS = np.float32(1024)
 _MOVES_BETWEEN_HALTS = 256
 _VERTICES_A_CONFLICT = 10  # up to a conflict for so many vertices is near legal
+# A larger graph has wider plateaus, which a short tenure does not leave.
+_LEAST_SPREAD, _VERTICES_A_SPREAD = 10, 40
 
 
 class World(NamedTuple):
     """What all ants read."""
 
     tabu_graph: TabuGraph
-    trail: Array  # 0 between neighbors and on the diagonal, and positive elsewhere
+    trail: Array
+    rng: Array  # each ant's stream branches from it
     settings: Record
     tally: Record  # see steering.new_tally
 
@@ -36,67 +44,54 @@ class Ant(NamedTuple):
     rng: Array
     colors: Array
     uncolored: Array
-    pulls: Array  # α × each vertex's trail to the class on trial
-    scores: Array
-    noises: Array  # 2n random numbers, of which each choice reads n from a random place on
+    first_pulls: Array  # 0 for an uncolored vertex
+    choice: Choice
     members: Array  # of the class on trial
     best_members: Array
+    clashes: Array  # for each color, a leftover vertex's neighbors
     tabu: Tabu
 
 
 def new_ant(tabu_graph: TabuGraph, most_colors: int) -> Ant:
     vertices = len(tabu_graph.graph.start) - 1
+    choice, spread = new_choice(vertices), max(_LEAST_SPREAD, vertices // _VERTICES_A_SPREAD)
     return Ant(
         rng=blank_streams(1)[0],
         colors=unshared(vertices, np.int32),
         uncolored=unshared(vertices, np.int32),
-        pulls=unshared(vertices, np.float32),
-        scores=unshared(vertices, np.int32),
-        noises=unshared(2 * vertices, np.float32),
+        first_pulls=unshared(len(choice.pulls), np.int32),
+        choice=choice,
         members=unshared(vertices, np.int32),
         best_members=unshared(vertices, np.int32),
-        tabu=new_tabu(tabu_graph, most_colors),
+        clashes=unshared(most_colors + 1, np.int32),
+        tabu=new_tabu(tabu_graph, most_colors, spread),
     )
-
-
-@kernel
-def follow_trail(row: Array, alpha: float, noises: Array, pulls: Array, scores: Array) -> int:
-    """Add a new member's row to the pulls. Gives the free vertex with the best score, or −1."""
-    weight, nothing, top = np.float32(alpha), np.float32(0), np.int32(-1)
-    for vertex in range(len(row)):
-        pulled = pulls[vertex] + weight * row[vertex]
-        pulls[vertex] = pull = pulled if row[vertex] > nothing else _BARRED
-        scores[vertex] = score = np.int32((pull + noises[vertex]) * _POINTS)
-        top = max(top, score)
-    if top < 0:
-        return -1
-    chosen = np.int32(0)
-    for vertex in range(len(row)):
-        chosen = max(chosen, np.int32(vertex * (scores[vertex] == top)))
-    return int(np.int64(chosen))
 
 
 @inlined
 def try_class(
     world: World, ant: Ant, left: int, journal: Journal, number: int, color: int, attempt: int
-) -> tuple[int, float]:
-    """Put a maximal class in `ant.members`. Gives its size, and the pull within it."""
-    colors, pulls, vertices = ant.colors, ant.pulls, len(ant.colors)
-    for other in range(vertices):
-        pulls[other] = np.float32(0) if colors[other] == UNCOLORED else _BARRED
-    vertex, size, total = int(np.int64(ant.uncolored[below(ant.rng, left)])), 0, 0.0
+) -> tuple[int, int]:
+    """Put a maximal class in `ant.members`. Gives its size, and the trail within it."""
+    colors, pulls, alpha = ant.colors, ant.choice.pulls, world.settings.alpha
+    copy_into(pulls, ant.first_pulls)
+    vertex, size, total = int(np.int64(ant.uncolored[below(ant.rng, left)])), 0, 0
     colors[vertex] = color
     tell(journal, STARTED, colors, number, vertex, color, attempt, left)
     while vertex >= 0:
         ant.members[size] = vertex
         size += 1
-        noises = ant.noises[below(ant.rng, vertices) :]
-        vertex = follow_trail(world.trail[vertex], world.settings.alpha, noises, pulls, ant.scores)
+        # Noise in the first choices makes new classes, and in the last ones only spoils them.
+        noise = world.tally.noise / math.sqrt(size)
+        noises = ant.choice.noises[below(ant.rng, len(pulls)) :]
+        vertex = follow_trail(world.trail[vertex], size, alpha, noise, noises, pulls)
         if vertex >= 0:
             colors[vertex] = color
-            pull, noise = float(np.float64(pulls[vertex])), float(np.float64(noises[vertex]))
-            total += pull
-            tell(journal, TOOK, colors, number, vertex, color, pull, noise)
+            total += pulls[vertex]
+            if journal.tally.detailed:
+                list_chances(ant.choice, alpha, noise, color, journal)
+            pull = alpha * pulls[vertex] / FULL
+            tell(journal, TOOK, colors, number, vertex, color, pull, noise * noises[vertex])
     for member in ant.members[:size]:
         colors[member] = UNCOLORED
     return size, total
@@ -111,31 +106,48 @@ def list_uncolored(ant: Ant) -> int:
     return left
 
 
+@inlined
+def least_used_color(world: World, ant: Ant, vertex: int) -> int:
+    """The color that the fewest of a vertex's neighbors have."""
+    clashes = ant.clashes
+    clashes[:] = 0
+    for neighbor in neighbors_of(world.tabu_graph.graph, vertex):
+        clashes[np.uint32(ant.colors[neighbor] + 1)] += 1
+    chosen, tied = 0, 1
+    for color in range(1, world.tally.available):
+        if clashes[color + 1] <= clashes[chosen + 1]:
+            tied = tied + 1 if clashes[color + 1] == clashes[chosen + 1] else 1
+            chosen = color if wins_tie(ant.rng, tied) else chosen
+    return chosen
+
+
 @kernel
 def build(world: World, ant: Ant, halt: Array, journal: Journal, number: int) -> None:
-    """Fill `ant.colors` class by class, and give the leftover vertices random colors."""
-    colors, available = ant.colors, world.tally.available
-    for place in range(len(ant.noises)):
-        ant.noises[place] = world.tally.noise * uniform(ant.rng)
-    colors[:] = UNCOLORED
-    for color in range(available):
+    """Fill `ant.colors` class by class, and then color the leftover vertices."""
+    colors, noises = ant.colors, ant.choice.noises
+    for place in range(len(noises)):
+        noises[place] = uniform(ant.rng)
+    colors[:], ant.first_pulls[:] = UNCOLORED, 0
+    for color in range(world.tally.available):
         left = list_uncolored(ant)
         if left == 0:
             return
-        best_attempt, best_size, best_pull = 0, 0, 0.0
+        best_attempt, best_size, best_trail = 0, 0, 0
         for attempt in range(world.settings.attempts):
             if halted(halt):
                 return
-            size, pull = try_class(world, ant, left, journal, number, color, attempt)
-            if size > best_size or (size == best_size and pull > best_pull):
-                best_attempt, best_size, best_pull = attempt, size, pull
+            size, trail = try_class(world, ant, left, journal, number, color, attempt)
+            trail *= world.settings.alpha > 0
+            if size > best_size or (size == best_size and trail > best_trail):
+                best_attempt, best_size, best_trail = attempt, size, trail
                 copy_into(ant.best_members, ant.members[:size])
         for vertex in ant.best_members[:best_size]:
-            colors[vertex] = color
+            colors[vertex], ant.first_pulls[vertex] = color, BARRED
         tell(journal, KEPT, colors, number, color, best_attempt, best_size)
-    for vertex in ant.uncolored[: list_uncolored(ant)]:
-        colors[vertex] = below(ant.rng, available)
-        tell(journal, PLACED, colors, number, vertex, colors[vertex])
+    for place in range(list_uncolored(ant)):
+        leftover = int(np.int64(ant.uncolored[place]))
+        colors[leftover] = color = least_used_color(world, ant, leftover)
+        tell(journal, PLACED, colors, number, leftover, color, ant.clashes[color + 1])
 
 
 @kernel
@@ -143,11 +155,11 @@ def improve(world: World, ant: Ant, halt: Array, journal: Journal, number: int) 
     """Leave TabuCol's best coloring in `ant.tabu.kept`. Gives the number of moves."""
     tabu, colors, settings = ant.tabu, ant.colors, world.settings
     begin(world.tabu_graph, tabu, colors, world.tally.available)
-    built_with, moves = tabu.tally.conflicts, 0
+    built_with, moves, effort = tabu.tally.conflicts, 0, world.tally.effort * world.tally.reach
     while tabu.tally.conflicts and not halted(halt):
         # A coloring that is far from legal has more to repair.
         excess = max(0, tabu.tally.fewest - len(colors) // _VERTICES_A_CONFLICT)
-        due = int(world.tally.effort * (settings.moves + settings.conflict_moves * excess))
+        due = int(effort * (settings.moves + settings.conflict_moves * excess))
         if due <= moves:
             break
         batch = min(due - moves, _MOVES_BETWEEN_HALTS)

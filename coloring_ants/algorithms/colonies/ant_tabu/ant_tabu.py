@@ -1,31 +1,46 @@
 """A colony of our own: ants build colorings from a trail on pairs, and TabuCol improves them."""
 
+from functools import partial
+
 import numpy as np
 
+from coloring_ants.algorithms.assistant import with_assistant
 from coloring_ants.algorithms.base import COLONIES, Algorithm, Task
-from coloring_ants.algorithms.colonies.ant_tabu.ant import World, new_ant
-from coloring_ants.algorithms.colonies.ant_tabu.colony import (
-    agreement_of,
-    close_cycle,
-    new_colony,
-    send_ant,
-)
-from coloring_ants.algorithms.colonies.ant_tabu.steering import new_tally, steer
-from coloring_ants.algorithms.colonies.ant_tabu.story import STORY
+from coloring_ants.algorithms.colonies.ant_tabu.ant import World
+from coloring_ants.algorithms.colonies.ant_tabu.colony import Colony, assist, do_cycle, new_colony
+from coloring_ants.algorithms.colonies.ant_tabu.steering import new_tally, take_fewer_colors
+from coloring_ants.algorithms.colonies.ant_tabu.story import LOWERED, STORY
+from coloring_ants.algorithms.colonies.ant_tabu.trail import new_trail, strengths
 from coloring_ants.algorithms.fixed_colors import DESCENT, first_goal
 from coloring_ants.algorithms.parameters import CHOSEN_HERE, Formula, Parameter
 from coloring_ants.algorithms.starting import Improving
 from coloring_ants.algorithms.visuals import Trail
-from coloring_ants.kernels.construct.pair_trail import (
-    FAINTEST,
-    pair_trail,
-    row_scratch,
-    update_trail,
-)
-from coloring_ants.kernels.core.board import Board, running
-from coloring_ants.kernels.search.crossover import new_classes
+from coloring_ants.kernels.core.basics import copy_into
+from coloring_ants.kernels.core.board import Board, end_cycle, finish_unless_limited, offer, running
+from coloring_ants.kernels.core.journal import tell
 from coloring_ants.kernels.tabu.state import new_tabu_graph
 from coloring_ants.support.arrays import Array
+from coloring_ants.support.jit import kernel
+
+
+@kernel
+def run_cycles(world: World, colony: Colony, shown: Array, board: Board) -> None:
+    status, tally, colors = board.status, world.tally, board.colors
+    while running(board):
+        best = do_cycle(world, colony, board)
+        if best < 0:
+            return
+        for ant in range(len(shown)):
+            copy_into(shown[ant], colony.colorings[ant])
+        copy_into(colors, shown[best])
+        status.available, status.conflicts = tally.available, colony.conflicts[best]
+        if status.conflicts == 0:
+            used = offer(board, colors)
+            take_fewer_colors(tally, max(1, used - 1))
+            tell(board.journal, LOWERED, colors, used, used - 1)
+        end_cycle(board)
+        if status.cycle >= world.settings.cycles:
+            finish_unless_limited(board)
 
 
 class AntTabu(Improving):
@@ -35,49 +50,24 @@ class AntTabu(Improving):
 
     def __init__(self, task: Task, board: Board) -> None:
         super().__init__(task, board)
-        graph, ants, vertices = task.graph, int(task.settings.ants), task.graph.vertex_count
-        available = first_goal(graph, board)
-        tabu_graph, trail = new_tabu_graph(graph), pair_trail(graph)
-        trail *= FAINTEST
-        self._world = World(tabu_graph, trail, task.settings, new_tally(vertices, available))
-        self._colony = new_colony(ants, vertices)
-        self.state = self._colony, trail, self._world.tally
-        threads = min(task.thread_pool.size, ants)
-        self._ants = [new_ant(tabu_graph, available) for _ in range(threads)]
-        self._classes, self._row = new_classes(vertices, available), row_scratch(graph)
+        graph, available = task.graph, first_goal(task.graph, board)
+        tabu_graph, tally = new_tabu_graph(graph), new_tally(graph.vertex_count, available)
+        self._world = World(tabu_graph, new_trail(graph), board.rng.copy(), task.settings, tally)
+        self._colony = new_colony(tabu_graph, int(task.settings.ants), available)
+        self._shown = np.zeros_like(self._colony.colorings)  # those of the last whole cycle
+        self.state = self._shown, self._world.trail, tally
 
     def advance(self, board: Board) -> None:
-        world, colony, tally = self._world, self._colony, self._world.tally
-
-        def work(number: int, worker: int) -> None:
-            send_ant(world, colony, board, self._ants[worker], number)
-
-        while running(board):
-            if not tally.laying:
-                if not self.task.thread_pool.share(board, len(colony.colorings), work):
-                    return
-                steer(tally, world.settings, colony, agreement_of(colony.colorings, self._classes))
-            if self._lay_trail(board):
-                tally.moves += colony.moves.sum()
-                close_cycle(tally, world.settings, colony, board)
-
-    def _lay_trail(self, board: Board) -> bool:
-        """False if it was halted; the next call goes on."""
-        trail, tally, colony = self._world.trail, self._world.tally, self._colony
-        kept, first = float(tally.kept), int(tally.trail_row)
-        row = update_trail(
-            trail, kept, colony.colorings, colony.deposits, self._row, first, board.halt
-        )
-        tally.laying, tally.trail_row = row < len(trail), row % len(trail)
-        return not tally.laying
+        world, colony = self._world, self._colony
+        lead = partial(run_cycles, world, colony, self._shown, board)
+        second_half = partial(assist, world, colony, board)
+        with_assistant(self.task.thread_pool, board, colony.job_slot, lead, second_half)
 
     def trail(self, board: Board) -> Trail:
-        trail = self._world.trail
-        laid = np.where(trail > FAINTEST, trail, 0)
-        return Trail("pairs", "Good ants painted both ends alike", laid)
+        return Trail("pairs", "Good ants painted both ends alike", strengths(self._world.trail))
 
     def colorings(self) -> Array:
-        return self._colony.colorings
+        return self._shown
 
     def counters(self) -> dict[str, int]:
         return {"moves": int(self._world.tally.moves), "restarts": int(self._world.tally.wipes)}
@@ -89,7 +79,7 @@ PARAMETERS = (
         title="Ants",
         meaning="How many colorings are built in each cycle.",
         kind=int,
-        default=4,
+        default=2,
         source=CHOSEN_HERE,
         low=2,
         high=200,
@@ -110,10 +100,10 @@ PARAMETERS = (
         name="rho",
         title="Trail kept",
         symbol="ρ",
-        meaning="The share of the trail that outlasts a cycle in the first round. Later rounds "
-        "may keep more.",
+        meaning="The share of the trail that outlasts a cycle. The colony departs from it while "
+        "noise alone cannot steer the ants.",
         kind=float,
-        default=0.88,
+        default=0.75,
         source=CHOSEN_HERE,
         high=1,
     ),
@@ -122,7 +112,7 @@ PARAMETERS = (
         title="Tries per class",
         meaning="How often an ant builds each color class before it keeps the largest.",
         kind=int,
-        default=2,
+        default=3,
         source=CHOSEN_HERE,
         low=1,
         high=1000,
@@ -132,7 +122,7 @@ PARAMETERS = (
         title="Moves an ant",
         meaning="The TabuCol moves that an ant gets in the first round.",
         kind=int,
-        default=Formula("2,000 + 2n", lambda n, _: 2000 + 2 * n),
+        default=Formula("2,000 + 5n", lambda n, _: 2000 + 5 * n),
         source=CHOSEN_HERE,
     ),
     Parameter(
@@ -159,7 +149,7 @@ ALGORITHM = Algorithm(
     name="ant-tabu",
     title="Ants with TabuCol",
     family=COLONIES,
-    summary="Our own colony, made for hard random graphs; its ants share the threads.",
+    summary="Our own colony, made for hard graphs; it uses two threads.",
     about=(
         "Each ant builds a coloring class by class, from a trail on pairs of vertices plus noise, "
         "and improves it by TabuCol. It then lays trail on the pairs that it colored alike, and "
@@ -176,11 +166,15 @@ ALGORITHM = Algorithm(
         "The fixed number of classes, the several tries at each and the tabu search are from "
         "Dowsland and Thompson. ALS-COL (Plumettaz, Schindl and Zufferey 2010) is a relative in "
         "which each ant is a local search.",
-        "A round lasts 0.6n cycles at first, and at least 50. The noise rises while the ants agree "
-        "more than is due at that point of the round, and falls while they agree less.",
-        "After a failed round, the next is 1.5 times as long. If the ants had come to agree, the "
-        "next ones get more moves and a trail that evaporates more slowly.",
-        "An ant's deposit is halved for each ant of its cycle that has fewer conflicts.",
+        "A round lasts 0.3n cycles at first, and at least 50. The noise rises while the ants agree "
+        "more than is due at that point of the round, and falls while they agree less. Within a "
+        "class, it is divided by the square root of the class's size so far.",
+        "If the ants agree too little at the least noise, they get fewer moves and a trail that "
+        "evaporates faster. If they agree too much at the most noise, they get the opposite.",
+        "After a failed round, the next is 1.4 times as long. If the ants had come to agree, the "
+        "next ones get 1.2 times the moves. A success sets the round back by up to a tenth.",
+        "The ants together lay as much as evaporates, in inverse proportion to their conflicts "
+        "plus 1. The random part of TabuCol's tenure is up to n/40, or 10 if that is more.",
         DESCENT,
         "No ant sees RLF's coloring. The result names rlf as its method until an ant beats it.",
         "The coloring shown for a cycle is that of its best ant.",

@@ -1,80 +1,78 @@
 """How `ant-tabu` steers its noise, evaporation and moves.
 
 In a *round*, the ants' agreement is meant to rise evenly from what chance gives to nearly all. With
-too little noise they settle early on poor classes, and with too much they never settle.
+too little noise they settle early on poor classes, and with too much they never settle. Where the
+noise is at a limit and still fails, the moves and the trail's memory give way.
 """
 
 import math
 
-from coloring_ants.algorithms.colonies.ant_tabu.colony import Colony
 from coloring_ants.support.arrays import Record, record
+from coloring_ants.support.jit import inlined, kernel
 
-# Noise is given for each vertex of a mean class, since the trail's pull is a sum over a class.
-_FIRST_NOISE, _LEAST_NOISE, _MOST_NOISE = 0.15, 0.01, 2.0
-_GAIN = 0.3
-_CYCLES_A_VERTEX, _SHORTEST_ROUND = 0.6, 50
-_LAST_AGREEMENT, _SETTLED = 0.95, 0.6
-_AFTER_SUCCESS = 0.25  # the part of a round that the trail for one more color is worth
-_LONGER, _MORE_MOVES, _MOST_EFFORT = 1.5, 1.15, 10.0
-_SHARE_A_RANK = 0.5
+_CYCLES_A_VERTEX, _SHORTEST_ROUND = 0.3, 50
+_LONGER, _MORE_MOVES, _MOST_EFFORT = 1.4, 1.2, 20.0  # from round to round
+_LAST_AGREEMENT, _SETTLED = 0.9, 0.6
+_SETBACK, _EARLY = 0.1, 0.25  # parts of a round
+# Heat is the noise halfway through a mean class, for each of its vertices.
+_FIRST_HEAT, _LEAST_HEAT, _MOST_HEAT = 0.15, 0.02, 1.0
+_LEAST_REACH, _MOST_REACH = 0.1, 3.0
+_SLOW_GAIN, _QUICK_GAIN = 0.3, 2.0
 
 
 def new_tally(vertices: int, available: int) -> Record:
-    noise = _FIRST_NOISE * vertices / available
+    class_size = vertices / available
     return record(
+        vertices=vertices,
         available=available,
-        noise=noise,
-        level=noise,  # about which the noise swings
-        effort=1.0,  # multiplies the moves
-        memory=1.0,  # the trail takes this many cycles to fade to ρ
+        cycle=0,
         span=float(max(_SHORTEST_ROUND, _CYCLES_A_VERTEX * vertices)),  # the round's cycles
         progress=0.0,  # through the round, from 0 to 1
         chance=0.0,  # the agreement without a trail
+        heat=_FIRST_HEAT,  # that is called for, which may be past the limits of the noise
+        noise=_FIRST_HEAT * class_size * math.sqrt(class_size / 2),  # in a class's first choice
+        reach=1.0,  # multiplies the moves, and the cycles that the trail takes to fade
+        effort=1.0,  # multiplies the moves, and grows from round to round
+        agreement=0.0,  # in the latest cycle
         wipes=0,
         moves=0,
-        # The latest cycle.
-        agreement=0.0,
-        kept=0.0,  # the share of the trail
-        wiping=0,
-        laying=0,  # it was halted at `trail_row`
-        trail_row=0,
+        scanned=0,
     )
 
 
-def steer(tally: Record, settings: Record, colony: Colony, agreement: float) -> None:
-    """Set the next ants' noise and moves, and this cycle's evaporation and deposits."""
-    class_size, conflicts = colony.colorings.shape[1] / tally.available, colony.conflicts
+@kernel
+def take_fewer_colors(tally: Record, available: int) -> None:
+    """The trail is still good, so the round only steps back, to let the classes change."""
+    tally.available = available
+    tally.progress = min(tally.progress, max(_EARLY, tally.progress - _SETBACK))
+
+
+@inlined
+def _set_noise(tally: Record, ahead: float) -> None:
+    level = min(max(tally.heat, _LEAST_HEAT), _MOST_HEAT)
+    tally.reach = tally.heat / level
+    class_size = tally.vertices / tally.available
+    # The trail answers late, so the level alone would overshoot.
+    tally.noise = level * math.exp(_QUICK_GAIN * ahead) * class_size * math.sqrt(class_size / 2)
+
+
+@kernel
+def steer(tally: Record, agreement: float, legal: bool) -> bool:
+    """Set the next ants' noise and moves. True if the round has failed, and a new one begins."""
     if tally.progress == 0:
         tally.chance = agreement
     tally.agreement = agreement
     tally.progress += 1 / tally.span
-    _steer_noise(tally, class_size)
-    if conflicts.min() == 0:
-        tally.progress = min(tally.progress, _AFTER_SUCCESS)
-    tally.wiping = tally.progress >= 1
-    if tally.wiping:
-        _begin_round(tally, class_size)
-        tally.kept = colony.deposits[:] = 0
-    else:
-        tally.kept = settings.rho ** (1 / tally.memory)
-        shares = _SHARE_A_RANK ** (conflicts[:, None] > conflicts).sum(axis=1)
-        colony.deposits[:] = (1 - tally.kept) * shares / shares.sum()
-
-
-def _steer_noise(tally: Record, class_size: float) -> None:
-    wanted = tally.chance + (1 - tally.chance) * _LAST_AGREEMENT * tally.progress
-    ahead = tally.agreement - wanted
-    level = tally.level * math.exp(_GAIN * ahead)
-    tally.level = min(max(level, _LEAST_NOISE * class_size), _MOST_NOISE * class_size)
-    # The trail answers late, so the level alone would overshoot.
-    tally.noise = tally.level * math.exp(ahead)
-
-
-def _begin_round(tally: Record, class_size: float) -> None:
-    tally.wipes += 1
-    tally.progress, tally.span = 0, tally.span * _LONGER
-    tally.noise = tally.level = _FIRST_NOISE * class_size
-    # More moves and a slower trail would keep ants that never agreed even further apart.
-    if tally.agreement >= _SETTLED:
-        tally.memory *= math.sqrt(_LONGER)
-        tally.effort = min(tally.effort * _MORE_MOVES, _MOST_EFFORT)
+    if tally.progress >= 1 and not legal:
+        tally.wipes += 1
+        tally.progress, tally.span, tally.heat = 0, tally.span * _LONGER, _FIRST_HEAT
+        # More moves would keep ants that never agreed even further apart.
+        if agreement >= _SETTLED:
+            tally.effort = min(tally.effort * _MORE_MOVES, _MOST_EFFORT)
+        _set_noise(tally, 0.0)
+        return True
+    ahead = agreement - tally.chance - (1 - tally.chance) * _LAST_AGREEMENT * tally.progress
+    heat = tally.heat * math.exp(_SLOW_GAIN * ahead)
+    tally.heat = min(max(heat, _LEAST_HEAT * _LEAST_REACH), _MOST_HEAT * _MOST_REACH)
+    _set_noise(tally, ahead)
+    return False

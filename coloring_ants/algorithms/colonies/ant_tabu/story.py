@@ -10,7 +10,7 @@ STORY = Story("""
         while a vertex is free to join it:
           take the one with most α × trail + noise  #take
       keep the largest try  #keep
-      give leftover vertices random colors  #place
+      give leftovers their least used color  #place
       improve the coloring by TabuCol  #improve
     compare the ants' colorings  #compare
     steer the noise by how much they agree  #steer
@@ -38,7 +38,10 @@ KEPT = STORY.event(
     act=Act.CLOSE_CLASS,
 )
 PLACED = STORY.event(
-    "place", "Ant {0:ant} gave leftover vertex {1:vertex} color {2:color} at random.", minor=True
+    "place",
+    "Ant {0:ant} gave leftover vertex {1:vertex} color {2:color}, which makes the fewest "
+    "conflicts: {3:some}.",
+    minor=True,
 )
 IMPROVED = STORY.event(
     "improve", "Ant {0:ant} made {1:#move} of TabuCol: its conflicts {2:trend}.", minor=True

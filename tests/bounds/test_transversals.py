@@ -1,0 +1,74 @@
+"""The search by transversals, against brute force and the known counts of the queen graphs."""
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import coloring_ants as ca
+from coloring_ants.bounds import exact_cover, transversals
+from coloring_ants.graph.generators import generate
+from coloring_ants.graph.model import Graph
+from coloring_ants.graph.verify import verify
+
+
+@pytest.fixture(scope="module", autouse=True)
+def kernels():
+    transversals.precompile()
+
+
+def finished(graph, colors):
+    search = transversals.Transversals(graph)
+    while search.promise(colors, colors + 2):
+        search.work(10**7, colors, colors + 2)
+    return search
+
+
+@pytest.mark.parametrize(("side", "enough"), [(5, 1), (6, 0), (7, 1), (8, 0), (10, 0), (11, 1)])
+def test_it_decides_whether_n_colors_suffice_for_the_queens(side, enough):
+    graph = generate(f"queen:n={side}")
+    search = finished(graph, side)
+    if enough:
+        verdict = verify(graph, search.coloring)
+        assert (verdict.legal, verdict.colors, search.proof) == (True, side, None)
+    else:
+        assert (search.proof.colors, search.coloring) == (side + 1, None)
+
+
+@settings(max_examples=150)
+@given(st.integers(2, 4), st.data())
+def test_on_overlapping_cliques_it_agrees_with_the_exact_search(size, data):
+    clique = st.sets(st.integers(0, 11), min_size=size, max_size=size)
+    cliques = data.draw(st.lists(clique, min_size=1, max_size=9))
+    network = nx.convert_node_labels_to_integers(nx.compose_all(map(nx.complete_graph, cliques)))
+    graph = Graph.from_pairs("cliques", len(network), np.array(network.edges))
+    search, fewest = finished(graph, size), ca.color(network, "clique-dsatur").colors
+    if search.proof:
+        assert fewest > size
+    if search.coloring is not None:
+        assert verify(graph, search.coloring).legal and search.coloring.max() == size - 1
+
+
+def test_a_list_that_was_cut_short_proves_nothing(monkeypatch):
+    monkeypatch.setattr(transversals, "_MOST_TRANSVERSALS", 3)
+    search = finished(generate("queen:n=7"), 7)
+    assert (search.proof, search.coloring) == (None, None)
+
+
+def test_it_does_not_start_on_a_graph_without_such_cliques():
+    assert not transversals.Transversals(generate("uniform:n=100,p=0.5,seed=1")).promise(12, 15)
+
+
+def test_exact_cover_counts_the_perfect_matchings_of_a_complete_graph():
+    pairs = np.eye(8, dtype=bool)[np.array(nx.complete_graph(8).edges)].any(axis=1)
+    cover = exact_cover.new_cover(pairs, pairs, pairs, 4, 200)
+    while not exact_cover.is_exhausted(cover):
+        exact_cover.search(cover, 500)
+    found = {frozenset(row[:4].tolist()) for row in cover.solutions[: cover.tally.found]}
+    assert len(found) == cover.tally.found == 7 * 5 * 3
+
+
+def test_auto_colors_the_queens_of_an_eleven_by_eleven_board_with_eleven_colors():
+    result = ca.color("queen:n=11", seed=1, max_cycles=1000)
+    assert (result.colors, result.method, result.stop) == (11, "transversals", "optimal")
