@@ -10,9 +10,12 @@ from pathlib import Path
 from statistics import fmean, median
 from typing import Any
 
+from scipy.stats import binomtest
+
 from benchmarks import common
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.base import Task
+from coloring_ants.algorithms.fitted import FittedAlgorithm
 from coloring_ants.algorithms.local.fixed_k import FixedK
 from coloring_ants.algorithms.local.tabucol import Tabucol
 from coloring_ants.engine.launch import new_task
@@ -43,6 +46,7 @@ SEARCHES = (
     "kempe-annealing",
 )
 RLF_GRAPH, RLF_SECONDS = "DSJC250.5", 10
+DELTAS = (0.6, 0.5)  # for the rate of `tabucol`, which has ten times the runs
 # The runs from which each budget is averaged.
 BUDGET_RUNS = {"vector": 3, "plain": 1}
 _SLICE_SECONDS = 0.002
@@ -75,12 +79,14 @@ def tabu_seconds(graph: Graph, kernel: str, seed: int) -> float:
 class TimedRun:
     """A run on processor time, which other programs disturb less than they do the clock."""
 
-    def __init__(self, graph: Graph, name: str, seed: int) -> None:
+    def __init__(self, graph: Graph, name: str, seed: int, seconds: float) -> None:
         algorithm = registry.find(name)
         precompile(algorithm)
         self._began = time.process_time()
         # A limit takes the place of the algorithm's own stop rule.
-        self._run = Run(graph, algorithm, {}, Options.checked(seed, threads=1, max_cycles=10**15))
+        options = Options.checked(seed, threads=1, max_cycles=10**15)
+        given = {"fit_seconds": seconds} if isinstance(algorithm, FittedAlgorithm) else {}
+        self._run = Run(graph, algorithm, given, options)
 
     @property
     def seconds(self) -> float:
@@ -124,17 +130,29 @@ class Benchmark:
     def cell(self, graph: str, algorithm: str, seed: int) -> Result:
         def measure() -> Result:
             short, long = self.budget(graph, "vector"), self.budget(graph, "plain")
-            run = TimedRun(self._graph(graph), algorithm, seed)
+            run = TimedRun(self._graph(graph), algorithm, seed, short)
             first = run.colors_after(short)
+            if isinstance(registry.find(algorithm), FittedAlgorithm):
+                run = TimedRun(self._graph(graph), algorithm, seed, long)
             return {"vector": first, "plain": run.colors_after(long, MEDIANS[graph, algorithm])}
 
         return self._once(("median", graph, algorithm, seed), measure)
+
+    def tabu_colors(self, delta: float, seed: int) -> int:
+        """After exactly 10,000n moves, which is `tabucol`'s own stop rule."""
+
+        def measure() -> Result:
+            given, options = {"delta": delta}, Options.checked(seed, threads=1)
+            run = Run(self._graph(RLF_GRAPH), registry.find("tabucol"), given, options)
+            return {"colors": run.finish().colors}
+
+        return int(self._once(("rate", delta, seed), measure)["colors"])
 
     def against_rlf(self, algorithm: str, seed: int) -> Result:
         def measure() -> Result:
             graph = self._graph(RLF_GRAPH)
             rlf = Run(graph, registry.find("rlf"), {}, Options.checked(seed)).finish().colors
-            run = TimedRun(graph, algorithm, seed)
+            run = TimedRun(graph, algorithm, seed, RLF_SECONDS)
             colors = run.colors_after(RLF_SECONDS, rlf - 1)
             return {"rlf": rlf, "colors": colors, "seconds": run.seconds}
 
@@ -162,6 +180,15 @@ def medians_table(benchmark: Benchmark, seeds: range) -> str:
         rows.append(row)
     header = ["Algorithm", "Graph", "Paper", "Budget, s", "Ours", "Plain budget, s", "Ours then"]
     return common.markdown_table(header, rows)
+
+
+def rates_table(benchmark: Benchmark, runs: int) -> str:
+    rows, published = [], MEDIANS[RLF_GRAPH, "tabucol"]
+    for delta in DELTAS:
+        reached = sum(benchmark.tabu_colors(delta, seed + 1) <= published for seed in range(runs))
+        interval = binomtest(reached, runs).proportion_ci(method="wilson")
+        rows.append([delta, f"{reached} of {runs}", f"{interval.low:.0%} to {interval.high:.0%}"])
+    return common.markdown_table(["`delta`", f"Runs that reach {published}", "95% interval"], rows)
 
 
 def rlf_table(benchmark: Benchmark, seeds: range) -> str:
@@ -201,7 +228,8 @@ def main() -> None:
                 benchmark.cell(graph, algorithm, seed)
     if not given.algorithm:
         medians = f"Measured on {benchmark.machines()}.\n\n{medians_table(benchmark, seeds)}"
-        for name, text in ("medians", medians), ("against rlf", rlf_table(benchmark, seeds)):
+        rates, rlf = rates_table(benchmark, 10 * given.runs), rlf_table(benchmark, seeds)
+        for name, text in ("medians", medians), ("rates", rates), ("against rlf", rlf):
             common.replace_block(given.page, name, text)
             print(text, end="\n\n")
 

@@ -46,6 +46,8 @@ TABLE_7 = (
 )
 # At p = 0.5 with 100 ants. None stands where the paper has no figure.
 ANT_DSATUR: dict[int, float | None] = {100: 15.65, 300: 44.9, 500: 68.2}
+# The same by n and the number of ants.
+ANT_DSATUR_BY_ANTS = {(100, 100): 15.65, (100, 300): 16.10, (300, 100): 44.9, (300, 300): 38.1}
 TABLE_8: tuple[tuple[str, dict[str, int], dict[int, float | None]], ...] = (
     ("ant-rlf", {}, {100: 15.40, 300: 36.3, 500: 56.0}),
     ("ant-rlf", {"alpha": 0}, {100: None}),
@@ -107,6 +109,18 @@ def colonies(full: bool) -> str:
     return markdown_table(["Method", "n", "Graphs", "Colors"], rows)
 
 
+def strongest(full: bool) -> str:
+    rows = []
+    for (n, ants), figure in ANT_DSATUR_BY_ANTS.items():
+        graphs = (SAMPLE if full or n == 100 else SMALL_SAMPLE)[n]
+        ours = (
+            mean_colors("ant-dsatur", n, 0.5, graphs, ants=ants, strongest_color=on)
+            for on in (False, True)
+        )
+        rows.append([n, ants, graphs, *(beside(figure, each) for each in ours)])
+    return markdown_table(["n", "Ants", "Graphs", "As printed", "`strongest_color=on`"], rows)
+
+
 def readings(full: bool) -> str:
     graphs, rows = {100: 20, 300: 10} if full else {100: 10, 300: 1}, []
     for reading, words in enumerate(READINGS):
@@ -121,7 +135,8 @@ def readings(full: bool) -> str:
 
 
 def main() -> None:
-    tables = {table.__name__: table for table in (constructive, colonies, variants, readings)}
+    makers = constructive, colonies, variants, readings, strongest
+    tables = {table.__name__: table for table in makers}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--table", action="append", choices=tables, help="repeatable; default: all")
     parser.add_argument("--full", action="store_true", help="as many graphs as the paper, always")

@@ -27,6 +27,7 @@ CONNECTIVITIES = tuple(step / 1000 for step in range(20, 61, 5))
 POPULATIONS = {"queen6_6": 12, "queen7_7": 70, "queen8_8": 70}
 HARD_POPULATION = 100
 MOST_EXACT_CYCLES = 20_000_000
+SAW_BUDGETS = (3_000, 30_000, 100_000, 300_000)  # generations; the last is its default
 
 # χ, then the mean checks of each of METHODS; None where it never found χ.
 TABLE_1 = {
@@ -80,7 +81,8 @@ def measure(graph: Graph, method: str, colors: int, population: int, seed: int) 
     cycles = MOST_EXACT_CYCLES if method == EXACT else None
     options = Options.checked(seed, colors, max_cycles=cycles, threads=1)
     result = Run(graph, registry.find(name), given, options).finish()
-    return {"solved": result.stop == "target", "checks": result.counters["constraint_checks"]}
+    checks = result.counters["constraint_checks"]
+    return {"solved": result.stop == "target", "checks": checks, "cycles": result.cycles}
 
 
 def successful_checks(runs: Runs) -> list[int]:
@@ -121,6 +123,18 @@ def transition_table(results: Results) -> str:
         for p in CONNECTIVITIES
     ]
     return common.markdown_table(["Connectivity", *(f"`{method}`" for method in PLOTTED)], rows)
+
+
+def budgets_table(results: Results) -> str:
+    """How many runs of `saw` would have succeeded with fewer generations."""
+    rows = []
+    for p in CONNECTIVITIES:
+        runs = results[str(p), "saw"]
+        needed = [run["cycles"] for run in runs if run["solved"]]
+        within = (sum(cycles <= budget for cycles in needed) for budget in SAW_BUDGETS)
+        rows.append([f"{p:.3f}", len(runs), *within])
+    header = ["Connectivity", "Runs", *(f"Within {budget:,}" for budget in SAW_BUDGETS)]
+    return common.markdown_table(header, rows)
 
 
 def draw_transition(results: Results) -> None:
@@ -200,6 +214,7 @@ def main() -> None:
         results[key[:2]].append(run)
     common.replace_block(PAGE, "table 1", checks_table(results))
     common.replace_block(PAGE, "transition", transition_table(results))
+    common.replace_block(PAGE, "budgets", budgets_table(results))
     common.replace_block(PAGE, "readings", readings_table(results))
     draw_transition(results)
 

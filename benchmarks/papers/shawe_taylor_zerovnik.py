@@ -38,11 +38,15 @@ LAST_OF_TABLE_V = (10, 10, 10, 0, 3, 4, 7, 0, 10, 0)
 ALONE = "learn=off"
 READINGS = (
     ALONE,
-    *(
-        f"evidence={evidence} update={update}"
-        for evidence in ("latest", "all")
-        for update in ("keep", "replace", "grow")
-    ),
+    "evidence=all update=grow",
+    "evidence=latest update=keep",
+    "evidence=all update=grow updates=once",
+    "evidence=all update=keep",
+    "evidence=all update=replace",
+    "evidence=latest update=grow",
+    "evidence=latest update=replace",
+    "evidence=all update=grow weight_temperature=1",
+    "evidence=all update=grow weight_temperature=10",
 )
 MAIN_READINGS = READINGS[:3]
 RIVALS = {
@@ -76,19 +80,23 @@ def runs_of(results: Results, case: str) -> list[dict[str, Any]]:
 
 
 def readings_table(results: Results) -> str:
-    def row(name: str, by_cycle: Array, last: Array, edges: str) -> list[object]:
+    def row(name: str, by_cycle: Array, last: Array, perfect: int, edges: str) -> list[object]:
         tenths = [f"{part.sum() / (10 * ANTS * len(last)):.1%}" for part in np.split(by_cycle, 3)]
         total = f"{by_cycle.sum():,} of {len(by_cycle) * ANTS * len(last):,}"
-        return [name, total, *tenths, " ".join(map(str, last)), edges]
+        return [name, total, *tenths, " ".join(map(str, last)), f"{perfect} of {len(last)}", edges]
 
-    rows = [row("**Table V**", np.array(TABLE_V), np.array(LAST_OF_TABLE_V), "–")]
+    published = np.array(TABLE_V), np.array(LAST_OF_TABLE_V), LAST_OF_TABLE_V.count(ANTS)
+    rows = [row("**Table V**", *published, "–")]
     for reading in READINGS:
         if runs := runs_of(results, reading):
             successes = np.array([run["successes"] for run in runs])
             edges = f"{np.mean([run['edges'] for run in runs]):,.0f}"
-            rows.append(row(f"`{reading}`", successes.sum(axis=0), successes[:, -1], edges))
+            perfect = np.count_nonzero(successes.max(axis=1) == ANTS)
+            ours = successes.sum(axis=0), successes[:, -1], int(perfect)
+            rows.append(row(f"`{reading}`", *ours, edges))
     header = ["Reading", "Successful ants", "Cycles 1–10", "11–20", "21–30"]
-    return common.markdown_table([*header, "Each colony in cycle 30", "Mean added edges"], rows)
+    header += ["Each colony in cycle 30", "Colonies that reach 10", "Mean added edges"]
+    return common.markdown_table(header, rows)
 
 
 def cycles_table(results: Results) -> str:
@@ -125,7 +133,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     common.add_graph_folder(parser)
     parser.add_argument(
-        "--runs", type=int, default=10, help="seeds of the main readings (default: 10)"
+        "--runs", type=int, default=10, help="seeds of the main readings and rivals (default: 10)"
     )
     parser.add_argument("--other-runs", type=int, default=4, help="seeds of all else (default: 4)")
     parser.add_argument(
@@ -138,7 +146,7 @@ def main() -> None:
     graph = common.public_graph(arguments.graphs, GRAPH)
     results = {(run["case"], run["seed"]): run for run in common.kept(arguments.results)}
     for case in (*READINGS, *RIVALS):
-        runs = arguments.runs if case in MAIN_READINGS else arguments.other_runs
+        runs = arguments.runs if case in (*MAIN_READINGS, *RIVALS) else arguments.other_runs
         for seed in range(1, runs + 1):
             if (case, seed) not in results:
                 measure = first_success if case in RIVALS else colony

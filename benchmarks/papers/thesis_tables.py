@@ -73,18 +73,27 @@ def goal(cell: Cell) -> Figures:
 
 
 @cache
-def load(name: str, folder: str | None) -> Graph:
-    """A public graph, or the first random one with as many vertices and edges as the thesis's."""
-    if name not in RANDOM:
-        return common.public_graph(folder, name)
-    vertices, edges = RANDOM[name]
-    drawn = (generate(f"uniform:n={vertices},p=0.5,seed={seed}") for seed in itertools.count(1))
-    return next(graph for graph in drawn if graph.edge_count == edges)
+def stand_in_seed(name: str, number: int) -> int:
+    """That of the `number`-th random graph with as many vertices and edges as the thesis's."""
+    seeds = itertools.count(1 if number == 1 else stand_in_seed(name, number - 1) + 1)
+    return next(seed for seed in seeds if drawn(name, seed).edge_count == RANDOM[name][1])
+
+
+def drawn(name: str, seed: int) -> Graph:
+    return generate(f"uniform:n={RANDOM[name][0]},p=0.5,seed={seed}")
+
+
+@cache
+def load(name: str, folder: str | None, number: int) -> Graph:
+    """A public graph, or the `number`-th stand-in for a random graph of the thesis."""
+    if name in RANDOM:
+        return drawn(name, stand_in_seed(name, number))
+    return common.public_graph(folder, name) if number == 1 else load(name, folder, 1)
 
 
 def measure(cell: Cell, seed: int, folder: str | None) -> dict[str, Any]:
     graph, algorithm = cell
-    loaded, method = load(graph, folder), registry.find(algorithm)
+    loaded, method = load(graph, folder, seed), registry.find(algorithm)
     precompile(method)
     # Processor time, which other programs on the machine disturb less than they do the clock.
     began = time.process_time()

@@ -7,6 +7,7 @@ from benchmarks.papers import (
     costa_hertz_readings,
     juhos_toth_van_hemert,
     shawe_taylor_zerovnik,
+    thesis_readings,
     thesis_tables,
 )
 
@@ -19,13 +20,15 @@ def test_chiarandini_marks_a_missed_median(write_page):
         SEARCHES=["tabucol"],
         RLF_GRAPH="tiny",
         RLF_SECONDS=0,
+        DELTAS=[0.6],
     )
+    assert page.rows("0.6") == [["0 of 10", "0% to 28%"]]
     ((_, ours, _, ours_then),) = page.rows("`tabucol`", "tiny", "3")
     assert ours == ours_then == "**4** (0 of 1)"
     assert len(page.rows("`tabucol`", "4", "0 of 1")) == 1
 
 
-def test_costa_hertz_fills_all_four_tables(write_page, monkeypatch):
+def test_costa_hertz_fills_all_its_tables(write_page, monkeypatch):
     # Every graph is complete, so that each method must use exactly five colors.
     complete = costa_hertz.random_graph(5, 1, 1)
     monkeypatch.setattr(costa_hertz_readings, "ANTS", 1)
@@ -41,7 +44,9 @@ def test_costa_hertz_fills_all_four_tables(write_page, monkeypatch):
         TABLE_6={(100, 0.5): [4]},
         TABLE_7=[("ant-dsatur", {"psi": 1}, {1: 10})],
         TABLE_8=[("ant-dsatur", {}, {100: None})],
+        ANT_DSATUR_BY_ANTS={(300, 2): 5},
     )
+    assert page.rows("300", "2", "3") == [["5.00 / 5.00 (+0.0%)"] * 2]
     assert page.rows("100", "0.5", "20") == [["4.00 / 5.00 (+25.0%)"]]
     assert page.rows("`ant-dsatur`, psi 1", "10") == [["", "10.00 / 5.00 (−50.0%)", ""]]
     assert page.rows("`ant-dsatur`", "100", "20") == [["– / 5.00"]]
@@ -65,9 +70,9 @@ def test_juhos_toth_van_hemert_fills_its_tables_and_draws_its_figure(write_page,
     ((cell,),) = page.rows("tiny", "4")
     published, ours = cell.split(" / ")
     assert published == "1,234"
-    for (checks,) in [ours], *page.rows(f"`{reading}`"), *page.rows("0.005"):
+    for (checks,) in [ours], *page.rows(f"`{reading}`"), page.rows("0.005")[0]:
         assert int(checks.replace(",", "")) > 0
-    assert len(page.rows(f"`{reading}`")) == len(page.rows("0.005")) == 1
+    assert len(page.rows(f"`{reading}`")) == len(page.rows("0.005", checks)) == 1
     assert (tmp_path / "figure.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -88,3 +93,26 @@ def test_thesis_tables_marks_a_miss_and_resumes(write_page):
         assert page.rows("tiny")[0][0] == f"3.0 / **4.0** ({runs} of 5 runs)"
     assert page.rows("tiny", "`bnpp`") == [["colors", "3.0", "3.6", "4.0"]]
     assert [run["seed"] for run in common.kept(common.results_file("thesis"))] == [1, 2]
+
+
+def test_thesis_readings_fills_its_tables(write_page):
+    page = write_page(
+        thesis_readings,
+        *("--runs", 1),
+        TABLES={"bnpp": ("bnpp", ["tiny"], ["", "stay_below=on"], 2)},
+        PUBLISHED={("tiny", "bnpp"): thesis_tables.Figures(3.0, 1)},
+        MXRLF_GRAPH="tiny",
+        STAND_IN_CELL=("tiny", "bnpp"),
+        STAND_INS=2,
+        stand_in_seed=lambda name, number: number,
+    )
+    assert page.rows("tiny") == [["2", "3.0", "4.0", "4.0"]]
+    assert page.rows("Mean colors") == [["4.0", "4.0"]]
+    assert page.rows("`opening_degree=uncolored`") == [["4"]]
+
+
+def test_each_run_has_its_own_stand_in_for_a_random_graph(monkeypatch):
+    monkeypatch.setitem(thesis_tables.RANDOM, "small", (8, 14))
+    graphs = [thesis_tables.load("small", None, number) for number in (1, 2, 3)]
+    assert {graph.edge_count for graph in graphs} == {14}
+    assert len({graph.edges.tobytes() for graph in graphs}) == 3
