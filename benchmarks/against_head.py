@@ -1,4 +1,4 @@
-"""`tabucol` and `head` beside the C++ program HEAD, which is built elsewhere.
+"""`tabucol`, `head` and `ant-tabu` beside the C++ program HEAD, which is built elsewhere.
 
 python -m benchmarks.against_head --head PATH --graphs FOLDER moves target
 """
@@ -36,8 +36,10 @@ TARGET_CASES = (
     ("DSJC500.5", 48, 8_000),
     ("DSJC1000.1", 20, 3_000),
     ("flat300_28_0", 31, 4_000),
-    ("flat1000_50_0", 50, 130_000),
 )
+# Its coloring is hidden, so it says little about the other graphs, and is kept out of their mean.
+PLANTED_CASES = (("flat1000_50_0", 50, 130_000),)
+OURS = "head", "ant-tabu"
 MOVES, SEEDS, PATIENCE = 400_000, range(1, 6), 30
 
 
@@ -95,27 +97,38 @@ def moves(arguments: argparse.Namespace, folder: Path) -> None:
     print(markdown_table(("Graph, k", "HEAD", "`tabucol`", "Our rate ÷ HEAD's"), rows))
 
 
+def target_times(
+    arguments: argparse.Namespace, folder: Path, name: str, colors: int, child_moves: int
+) -> list[float]:
+    """The median seconds of HEAD and of each of OURS. HEAD's reading time is taken off."""
+    graph = public_graph(arguments.graphs, name)
+    file, times = as_text(graph, folder), []
+    reading, _ = theirs(arguments.head, "-t", "-d", 1, "-i", 1, file, colors)
+    for seed in SEEDS:
+        seconds, output = theirs(
+            arguments.head, "-d", seed, "-w", 10, "-i", child_moves, file, colors
+        )
+        options = {"seed": seed, "colors": colors, "time_limit": PATIENCE, "threads": 2}
+        head = seconds - reading if re.search(r"#Runs : 1 /", output) else PATIENCE
+        times.append([head, *(ours(graph, each, **options).seconds for each in OURS)])
+    print(name, np.round(times, 2).T.tolist(), flush=True)
+    return list(np.median(times, axis=0))
+
+
 def target(arguments: argparse.Namespace, folder: Path) -> None:
-    """A run that fails counts as the whole time allowed. HEAD's reading time is taken off."""
-    rows, ratios = [], []
-    for name, colors, child_moves in TARGET_CASES:
-        graph = public_graph(arguments.graphs, name)
-        file, head_times, our_times = as_text(graph, folder), [], []
-        reading, _ = theirs(arguments.head, "-t", "-d", 1, "-i", 1, file, colors)
-        for seed in SEEDS:
-            seconds, output = theirs(
-                arguments.head, "-d", seed, "-w", 10, "-i", child_moves, file, colors
-            )
-            solved = re.search(r"#Runs : 1 /", output)
-            head_times.append(seconds - reading if solved else PATIENCE)
-            result = ours(graph, "head", seed=seed, colors=colors, time_limit=PATIENCE, threads=2)
-            our_times.append(result.seconds)
-        medians = statistics.median(head_times), statistics.median(our_times)
-        ratios.append(medians[0] / medians[1])
-        rows.append((f"{name}, {colors}", *(f"{m:.2f}" for m in medians), f"{ratios[-1]:.1f}×"))
-        print(name, *(f"{each:.1f}" for each in (*head_times, *our_times)), flush=True)
-    rows.append(("Geometric mean", "", "", f"{statistics.geometric_mean(ratios):.1f}×"))
-    print(markdown_table(("Graph, k", "HEAD, s", "`head`, s", "HEAD's time ÷ ours"), rows))
+    """A run that fails counts as the whole time allowed."""
+
+    def row(title: str, head: float, *our_times: float) -> list[str]:
+        times = (f"{each:.2f}" for each in (head, *our_times))
+        return [title, *times, *(f"{each / head:.2f}" for each in our_times)]
+
+    cases = (*TARGET_CASES, *PLANTED_CASES)
+    medians = [target_times(arguments, folder, *case) for case in cases]
+    rows = [row(f"{case[0]}, {case[1]}", *each) for case, each in zip(cases, medians, strict=True)]
+    means = np.exp(np.log(medians[: len(TARGET_CASES)]).mean(axis=0))
+    rows.insert(len(TARGET_CASES), row("Geometric mean of these", *means))
+    header = *(f"`{each}`, s" for each in OURS), *(f"`{each}` ÷ HEAD" for each in OURS)
+    print(markdown_table(("Graph, k", "HEAD, s", *header), rows))
 
 
 def main() -> None:

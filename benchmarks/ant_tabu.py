@@ -1,17 +1,25 @@
-"""Times `ant-tabu` to a target, beside `head` and beside itself without the trail."""
+"""The colors of `ant-tabu` in a fixed time, beside `head` and beside itself without the trail.
+
+python -m benchmarks.ant_tabu --graphs FOLDER
+"""
 
 import argparse
 
-from benchmarks.common import add_graph_folder, markdown_table, public_graph, run_script
+from benchmarks.common import add_graph_folder, machine, markdown_table, public_graph, run_script
 from coloring_ants.algorithms import registry
 from coloring_ants.engine.options import Options
 from coloring_ants.engine.precompile import precompile
 from coloring_ants.engine.run import Run
+from coloring_ants.graph.generators import generate
 
-TARGETS = ("DSJC250.5", 28), ("flat300_28_0", 31)
+# A generator's or a public graph's name, and the seconds of a run.
+CASES = (
+    *((f"uniform:n=400,p=0.5,seed={seed}", 20.0) for seed in (101, 102, 103)),
+    ("DSJC1000.5", 60.0),
+)
 RIVALS: list[tuple[str, dict[str, int]]] = [
-    ("ant-tabu", {}),
     ("head", {}),
+    ("ant-tabu", {}),
     ("ant-tabu", {"alpha": 0}),
 ]
 
@@ -19,21 +27,19 @@ RIVALS: list[tuple[str, dict[str, int]]] = [
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_graph_folder(parser)
-    parser.add_argument("--seconds", type=float, default=5, help="the limit of each run")
+    parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     rows = []
-    for name, colors in TARGETS:
-        graph = public_graph(arguments.graphs, name)
-        cells: list[list[str]] = [[] for _ in RIVALS]
-        for seed in 1, 2, 3:
-            options = Options.checked(seed, colors=colors, threads=2, time_limit=arguments.seconds)
-            for cell, (rival, parameters) in zip(cells, RIVALS, strict=True):
-                precompile(algorithm := registry.find(rival))
-                run = Run(graph, algorithm, parameters, options)
-                left = run.finish().conflicts
-                cell.append(f"({left})" if left else f"{run.seconds:.2f}")
-        rows.append([f"{name}, {colors}", *map(", ".join, cells)])
-    print(markdown_table(["Graph, k", "`ant-tabu`", "`head`", "`ant-tabu` with `alpha=0`"], rows))
+    for name, seconds in CASES:
+        graph = generate(name) if ":" in name else public_graph(arguments.graphs, name)
+        options, cells = Options.checked(arguments.seed, threads=2, time_limit=seconds), []
+        for rival, parameters in RIVALS:
+            precompile(algorithm := registry.find(rival))
+            result = Run(graph, algorithm, parameters, options).finish()
+            cells.append(f"{result.colors} ({result.seconds_to_best:.1f} s)")
+        rows.append([f"`{name}`" if ":" in name else name, f"{seconds:g}", *cells])
+    header = "Graph", "Limit, s", "`head`", "`ant-tabu`", "`ant-tabu` with `alpha=0`"
+    print(machine(), markdown_table(header, rows), sep="\n")
 
 
 if __name__ == "__main__":

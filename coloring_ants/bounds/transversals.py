@@ -19,7 +19,7 @@ from coloring_ants.support.arrays import Array
 MOST_VERTICES, MOST_EDGES = 400, 20_000
 _MOST_TRANSVERSALS = 50_000
 _WORK_A_COUNT = 150  # of common neighbors, in Python
-_HALF_LIFE = 4_000_000_000  # the work that halves its promise
+_HALF_LIFE = 40_000_000_000  # the work that halves its promise
 
 
 class Transversals(SteppedSearch):

@@ -3,6 +3,8 @@
 from benchmarks import ant_tabu
 
 
-def test_ant_tabu_gives_the_conflicts_of_each_run_that_misses(run_main):
-    (cells,) = run_main(ant_tabu, "--seconds", 0.02, TARGETS=[("tiny", 3)]).rows("tiny, 3")
-    assert [cell.count("(") for cell in cells] == [3, 3, 3]
+def test_ant_tabu_gives_the_colors_of_each_rival(run_main):
+    output = run_main(ant_tabu, CASES=[("tiny", 0.02), ("mycielski:k=5", 0.02)])
+    for name, colors in ("tiny", "4"), ("`mycielski:k=5`", "5"):
+        (cells,) = output.rows(name, "0.02")
+        assert [cell.split()[0] for cell in cells] == [colors] * 3

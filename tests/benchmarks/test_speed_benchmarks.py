@@ -55,11 +55,12 @@ def test_against_head_compares_without_the_time_to_start(run_main, scripted_seco
         (program := tmp_path / "head").write_text(f'#!/bin/sh\nexec {start} "$@"\n')
     program.chmod(0o755)
     cases = {"MOVE_CASES": [("tiny", 3)], "TARGET_CASES": [("tiny", 4, 77)]}
+    cases["PLANTED_CASES"] = [("tiny", 5, 88)]
     words = "--head", program, "moves", "target"
     output = run_main(against_head, *words, MOVES=100, SEEDS=[1], **cases)
     assert output.rows("tiny, 3")[0][-1] == "2.0×"
-    assert output.rows("tiny, 4") == [["4.00", "2.00", "2.0×"]]
-    assert len(output.rows("Geometric mean")) == 2
+    assert output.rows("tiny, 4") == [["4.00", "2.00", "2.00", "0.50", "0.50"]]
+    assert output.rows("Geometric mean of these") == output.rows("tiny, 4")
     calls = (tmp_path / "head.py.calls").read_text()
     assert re.search(r"-i 100 .* 3 p edge 11 20\n", calls)
     assert re.search(r"-w 10 -i 77 .* 4 p edge 11 20\n", calls)

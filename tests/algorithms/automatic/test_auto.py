@@ -94,12 +94,13 @@ def test_the_others_join_when_the_head_start_is_over_and_a_rewind_undoes_that(mo
 
 
 def test_the_ants_join_when_head_stalls_and_rewinds_halts_and_threads_change_nothing(monkeypatch):
-    monkeypatch.setattr(portfolio, "_STALL", 20_000_000)
+    monkeypatch.setattr(portfolio, "_STALL", 3_000_000)
+    monkeypatch.setattr(portfolio, "_LONGEST_ROUND", 1_000_000)
 
     def ending(run):
         return run.finish().counters, run.snapshot().coloring
 
-    options = Options.checked(1, colors=20, max_cycles=90, threads=2)
+    options = Options.checked(1, colors=20, max_cycles=60, threads=2)
     run = Run(load_graph(HARD), auto.ALGORITHM, {}, options)
     run.advance(5)
     assert "ant_tabu_rounds" not in run.result().counters

@@ -43,6 +43,11 @@ def test_without_its_weight_the_trail_has_no_effect():
     assert np.array_equal(run.search.colorings(), misled.search.colorings())
 
 
+def test_ants_that_ignore_the_trail_keep_their_moves():
+    result = start(15, alpha=0, moves=100, conflict_moves=0).finish()
+    assert result.counters["moves"] == 2 * 100 * result.cycles
+
+
 def test_the_listed_chances_are_those_of_the_draws():
     row, choice = np.zeros(32, np.uint16), new_choice(5)
     row[:5] = FULL, 0, FULL * 0.8, FULL // 2, 1

@@ -155,7 +155,9 @@ def improve(world: World, ant: Ant, halt: Array, journal: Journal, number: int) 
     """Leave TabuCol's best coloring in `ant.tabu.kept`. Gives the number of moves."""
     tabu, colors, settings = ant.tabu, ant.colors, world.settings
     begin(world.tabu_graph, tabu, colors, world.tally.available)
-    built_with, moves, effort = tabu.tally.conflicts, 0, world.tally.effort * world.tally.reach
+    built_with, moves = tabu.tally.conflicts, 0
+    # Ants that ignore the trail can never agree, and must not lose moves for that.
+    effort = world.tally.effort * (world.tally.reach if settings.alpha > 0 else 1.0)
     while tabu.tally.conflicts and not halted(halt):
         # A coloring that is far from legal has more to repair.
         excess = max(0, tabu.tally.fewest - len(colors) // _VERTICES_A_CONFLICT)

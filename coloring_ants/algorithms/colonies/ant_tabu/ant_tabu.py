@@ -170,7 +170,8 @@ ALGORITHM = Algorithm(
         "more than is due at that point of the round, and falls while they agree less. Within a "
         "class, it is divided by the square root of the class's size so far.",
         "If the ants agree too little at the least noise, they get fewer moves and a trail that "
-        "evaporates faster. If they agree too much at the most noise, they get the opposite.",
+        "evaporates faster. If they agree too much at the most noise, they get the opposite. With "
+        "alpha=0 they keep their moves.",
         "After a failed round, the next is 1.4 times as long. If the ants had come to agree, the "
         "next ones get 1.2 times the moves. A success sets the round back by up to a tenth.",
         "The ants together lay as much as evaporates, in inverse proportion to their conflicts "
