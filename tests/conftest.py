@@ -48,13 +48,6 @@ def wine():
 
 
 @pytest.fixture
-def workbook_reader(wine):
-    if wine:
-        reason = "Wine 8 lacks bcryptprimitives.dll, which python-calamine needs"
-        pytest.importorskip("python_calamine", reason=reason, exc_type=ImportError)
-
-
-@pytest.fixture
 def shell_words():
     """Splits a copied command into words, by having this system's shell read it."""
     echo = f'"{sys.executable}" -I -S -c "import json, sys; print(json.dumps(sys.argv[1:]))"'

@@ -17,7 +17,7 @@ class ProofKind(StrEnum):
     MYCIELSKI = "mycielski"
     INDEPENDENCE = "independence"  # the vertices, divided by the most that can share a color
     SAT = "sat"
-    EXACT = "exact"  # a branch and bound that has ended
+    EXACT = "exact"  # an exhaustive search that has ended
     GIVEN = "given"  # the different colors that were given
 
     def __repr__(self) -> str:

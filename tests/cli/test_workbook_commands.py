@@ -9,8 +9,6 @@ from coloring_ants.graph.given.reading import read_given
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.errors import InputError
 
-pytestmark = pytest.mark.usefixtures("workbook_reader")
-
 ODD_NAMES = ["=SUM(A1:A2)", "'=SUM(A1:A2)", "007", "7", "https://example.org", "{=1}", "#N/A"]
 ODD_NAMES += [" a", "a", "a\nb", "a\r", "_x0041_", "<r>&</r>", "\0", "TRUE", "1e3", "name", "é"]
 

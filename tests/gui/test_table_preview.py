@@ -51,7 +51,7 @@ def test_a_chosen_shape_is_carried_by_the_command_and_the_form(user, tmp_path, c
     assert set(json.loads(capsys.readouterr().out)["coloring"]) == {"0", "1"}
 
 
-def test_a_workbook_offers_its_sheets(user, tmp_path, workbook_reader):
+def test_a_workbook_offers_its_sheets(user, tmp_path):
     me, path = user("petersen", "dsatur"), tmp_path / "terms.xlsx"
     with xlsxwriter.Workbook(path) as book:
         for title, names in ("Empty", ""), ("Spring", "abc"), ("Fall", "wxyz"):

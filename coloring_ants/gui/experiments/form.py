@@ -32,7 +32,7 @@ from coloring_ants.gui.experiments.draft import TITLES, Draft, unused_folder
 from coloring_ants.gui.experiments.offer import Offer
 from coloring_ants.gui.panels.option_words import GOAL_TITLES, WORDS
 
-_IF_EMPTY = {"fixed": "none", "problem": "color vertices"}
+_IF_EMPTY = {"fixed": "none", "problem": "vertices"}
 # Each field's first text, what an empty one means, and its help.
 _FIELDS = {
     "runs": ("10", "1", "Runs of each setting on each graph, a seed each."),

@@ -48,17 +48,18 @@ def test_ants_that_ignore_the_trail_keep_their_moves():
     assert result.counters["moves"] == 2 * 100 * result.cycles
 
 
-def test_the_listed_chances_are_those_of_the_draws():
-    row, choice = np.zeros(32, np.uint16), new_choice(5)
-    row[:5] = FULL, 0, FULL * 0.8, FULL // 2, 1
-    draws = np.random.default_rng(1).random((4000, 32), np.float32)
-    taken = [follow_trail(row, 1, 1.0, 0.9, each, np.zeros(32, np.int32)) for each in draws]
-    follow_trail(row, 1, 1.0, 0.9, draws[0], choice.pulls)
-    list_chances(choice, 1.0, 0.9, 0, written := journal(True, 5, 1, 5))
-    vertices, chances = written.candidates[:4, [0, 4]].T
-    assert vertices.tolist() == [0, 2, 3, 4]
+@pytest.mark.parametrize(("crowd", "noise"), [(0, 0.9), (120, 8.0), (120, 0.1)])
+def test_the_listed_chances_are_those_of_the_draws(crowd, noise):
+    row, choice = np.zeros(128, np.uint16), new_choice(128)
+    row[: 5 + crowd] = FULL, 0, FULL * 0.95, FULL // 2, 1, *[FULL * 0.8] * crowd
+    draws = np.random.default_rng(1).random((4000, 128), np.float32)
+    taken = [follow_trail(row, 1, 1.0, noise, each, np.zeros(128, np.int32)) for each in draws]
+    follow_trail(row, 1, 1.0, noise, draws[0], choice.pulls)
+    list_chances(choice, 1.0, noise, 0, written := journal(True, 5, 1, 128))
+    vertices, chances = written.candidates[:, [0, 4]].T
+    assert vertices[:4].tolist() == [0, 2, 3, 4]
     counts = np.bincount(taken, minlength=5)[[0, 2, 3, 4]]
-    assert chances / chances.sum() == pytest.approx(counts / 4000, abs=0.02)
+    assert chances[:4] / chances.sum() == pytest.approx(counts / 4000, abs=0.02)
 
 
 @pytest.mark.parametrize(("agreement", "sign"), [(0.1, -1), (1.0, 1)])

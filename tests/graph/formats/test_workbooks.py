@@ -13,8 +13,6 @@ from coloring_ants.graph.formats.workbook import book
 from coloring_ants.graph.sources import load_graph
 from coloring_ants.support.errors import InputError
 
-pytestmark = pytest.mark.usefixtures("workbook_reader")
-
 HEAD = ["source", "target"]
 TRIANGLE = [HEAD, ["a", "b"], ["b", "c"], ["c", "a"]]
 

@@ -119,9 +119,7 @@ def test_a_square_without_hubs_is_refused_from_a_sample():
 
 
 @pytest.mark.parametrize("ending", ["csv", "json", "xlsx", "graphml", "gexf", "dot"])
-def test_colors_of_edges_come_back_from_each_format(ending, tmp_path, request):
-    if ending == "xlsx":
-        request.getfixturevalue("workbook_reader")
+def test_colors_of_edges_come_back_from_each_format(ending, tmp_path):
     names = ["=1+1", 'a "b", c', "<é>&", "back\\", "007", "color"]
     plain = Graph.from_pairs("odd", names, list(itertools.combinations(range(6), 2)))
     graph = with_positions(for_problem(plain, "edges"), np.arange(12.0).reshape(6, 2))

@@ -9,13 +9,13 @@ from coloring_ants.algorithms.colonies.ant_tabu.trail import FULL, padded
 from coloring_ants.kernels.core.journal import Journal, consider
 from coloring_ants.support.arrays import Array, unshared
 from coloring_ants.support.compiling.lean_compiler import seldom_called
-from coloring_ants.support.jit import kernel
+from coloring_ants.support.jit import inlined, kernel
 
 # The pull on a vertex that cannot join the class. No sum of trails lifts it to 0.
 BARRED = np.int32(-(1 << 30))
 # A score and its vertex share a 32-bit number, so that one pass on vectors finds the best.
 _VERTEX_BITS, _TOP_SCORE = 14, 1 << 16
-_STRIPS = 64
+_STRIPS, _NEVER = 12, 6.0  # e to the −6 is as good as never
 
 
 class Choice(NamedTuple):
@@ -48,6 +48,21 @@ def follow_trail(
     return int(np.int64(top) & ((1 << _VERTEX_BITS) - 1)) if top >= 0 else -1
 
 
+@inlined
+def _winning_range(pulls: Array, strongest: int, unit: float) -> float:
+    """How far below its greatest possible value the best score may lie, as a share of the noise."""
+    depth = 1.0
+    while True:
+        floor = int(max(0.0, strongest - depth / 2 / unit)) if unit else 0
+        contenders = behind = 0
+        for pull in pulls:
+            contenders += pull >= floor
+            behind += strongest - pull if pull >= floor else 0
+        if contenders * depth / 2 - behind * unit < _NEVER:
+            return depth
+        depth /= 2
+
+
 @kernel
 @seldom_called
 def list_chances(choice: Choice, alpha: float, noise: float, color: int, journal: Journal) -> None:
@@ -56,14 +71,19 @@ def list_chances(choice: Choice, alpha: float, noise: float, color: int, journal
     for pull in pulls:
         strongest = max(strongest, pull)
     unit = alpha / FULL / noise
+    depth = _winning_range(pulls, strongest, unit)
+    width = depth / _STRIPS
     leads[:] = 1
     for pull in pulls:
-        for strip in range(_STRIPS if pull >= 0 else 0):
-            leads[strip] *= min(1.0, (strongest - pull) * unit + (strip + 0.5) / _STRIPS)
+        behind = (strongest - pull) * unit
+        if pull >= 0 and behind < depth:
+            for strip in range(_STRIPS):
+                leads[strip] *= min(1.0, behind + 1 - (strip + 0.5) * width)
     for vertex in range(len(pulls)):
         if pulls[vertex] >= 0:
-            behind, chance = (strongest - pulls[vertex]) * unit, 0.0
-            for strip in range(_STRIPS):
-                reached = min(1.0, max(0.0, (1 - behind) * _STRIPS - strip))
-                chance += reached * leads[strip] / min(1.0, behind + (strip + 0.5) / _STRIPS)
+            behind = (strongest - pulls[vertex]) * unit
+            chance = 1e-9 * (behind < 1)
+            for strip in range(int(min(behind / width, _STRIPS)), _STRIPS):
+                reached = min(1.0, strip + 1 - behind / width)
+                chance += reached * leads[strip] / min(1.0, behind + 1 - (strip + 0.5) * width)
             consider(journal, vertex, color, pulls[vertex] / FULL, math.nan, chance)
