@@ -10,8 +10,9 @@ from coloring_ants.kernels.core.job_slot import claim, hand_in, new_job_slot, po
 from coloring_ants.kernels.core.randomness import below, blank_streams, branch
 from coloring_ants.kernels.search.crossover import Classes, cross, likeness, new_classes
 from coloring_ants.kernels.search.descent import step_down
+from coloring_ants.kernels.tabu.repair import repair
 from coloring_ants.kernels.tabu.state import Tabu, TabuGraph, new_tabu
-from coloring_ants.kernels.tabu.tabucol import begin, keep_best, search
+from coloring_ants.kernels.tabu.tabucol import begin
 from coloring_ants.support.arrays import Array, Record, record, unshared
 from coloring_ants.support.jit import inlined, kernel
 
@@ -20,10 +21,7 @@ NEW_ELITE, OLD_ELITE = 2, 3  # after the two parents
 # numba would compile a kernel again for each plain constant that it is given.
 _FIRST, _SECOND = np.int64(0), np.int64(1)
 _UNRATED = 1 << 40
-_MOVES_BETWEEN_HALTS = 256
-_VERTICES_A_CONFLICT = 10  # up to a conflict for so many vertices is near legal
 _LEAST_EFFORT = 0.05
-_MOST_MOVES = 1_000_000_000
 
 
 class Duet(NamedTuple):
@@ -128,16 +126,9 @@ def _make_child(
     parents = duet.members[leader], duet.members[1 - leader]
     report.left = cross(parents[0], parents[1], child, tally.colors, scratch.classes, rng)
     begin(tabu_graph, tabu, child, tally.colors)
-    report.born_with, report.moves = tabu.tally.conflicts, 0
-    while tabu.tally.conflicts and not halted(halt):
-        # A coloring that is far from legal has more to repair.
-        excess = max(0, tabu.tally.fewest - len(child) // _VERTICES_A_CONFLICT)
-        due = max(1.0, tally.effort * (tally.base_moves + tally.moves_a_conflict * excess))
-        left = min(int(min(due, _MOST_MOVES)) - report.moves, _MOVES_BETWEEN_HALTS)
-        if left <= 0:
-            break
-        report.moves += search(tabu_graph, tabu, child, rng, left, True)
-    keep_best(tabu, child)
+    report.born_with = tabu.tally.conflicts
+    budget = tally.effort, tally.base_moves, tally.moves_a_conflict
+    report.moves = repair(tabu_graph, tabu, child, rng, budget, halt)
 
 
 @kernel

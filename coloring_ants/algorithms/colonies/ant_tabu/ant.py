@@ -17,13 +17,12 @@ from coloring_ants.algorithms.colonies.ant_tabu.trail import FULL
 from coloring_ants.kernels.core.basics import UNCOLORED, copy_into, halted, neighbors_of
 from coloring_ants.kernels.core.journal import Journal, tell
 from coloring_ants.kernels.core.randomness import below, blank_streams, uniform, wins_tie
+from coloring_ants.kernels.tabu.repair import repair
 from coloring_ants.kernels.tabu.state import Tabu, TabuGraph, new_tabu
-from coloring_ants.kernels.tabu.tabucol import begin, keep_best, search
+from coloring_ants.kernels.tabu.tabucol import begin
 from coloring_ants.support.arrays import Array, Record, unshared
 from coloring_ants.support.jit import inlined, kernel
 
-_MOVES_BETWEEN_HALTS = 256
-_VERTICES_A_CONFLICT = 10  # up to a conflict for so many vertices is near legal
 # A larger graph has wider plateaus, which a short tenure does not leave.
 _LEAST_SPREAD, _VERTICES_A_SPREAD = 10, 40
 
@@ -155,18 +154,11 @@ def improve(world: World, ant: Ant, halt: Array, journal: Journal, number: int) 
     """Leave TabuCol's best coloring in `ant.tabu.kept`. Gives the number of moves."""
     tabu, colors, settings = ant.tabu, ant.colors, world.settings
     begin(world.tabu_graph, tabu, colors, world.tally.available)
-    built_with, moves = tabu.tally.conflicts, 0
+    built_with = tabu.tally.conflicts
     # Ants that ignore the trail can never agree, and must not lose moves for that.
     effort = world.tally.effort * (world.tally.reach if settings.alpha > 0 else 1.0)
-    while tabu.tally.conflicts and not halted(halt):
-        # A coloring that is far from legal has more to repair.
-        excess = max(0, tabu.tally.fewest - len(colors) // _VERTICES_A_CONFLICT)
-        due = int(effort * (settings.moves + settings.conflict_moves * excess))
-        if due <= moves:
-            break
-        batch = min(due - moves, _MOVES_BETWEEN_HALTS)
-        moves += search(world.tabu_graph, tabu, colors, ant.rng, batch, True)
-    keep_best(tabu, colors)
+    budget = effort, settings.moves, settings.conflict_moves
+    moves = repair(world.tabu_graph, tabu, colors, ant.rng, budget, halt)
     if moves:
         tell(journal, IMPROVED, tabu.kept, number, moves, built_with, tabu.tally.fewest)
     return moves

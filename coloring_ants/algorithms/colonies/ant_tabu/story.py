@@ -10,7 +10,7 @@ STORY = Story("""
         while a vertex is free to join it:
           take the one with most α × trail + noise  #take
       keep the largest try  #keep
-      give leftovers their least used color  #place
+      give each leftover its least harmful color  #place
       improve the coloring by TabuCol  #improve
     compare the ants' colorings  #compare
     steer the noise by how much they agree  #steer
