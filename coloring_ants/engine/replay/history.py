@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from coloring_ants.algorithms.base import COLONIES
 from coloring_ants.engine.explanation import MOST_DETAILED_VERTICES, Explanation
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.replay.checkpoints import Checkpoints
@@ -95,6 +96,8 @@ class History:
         elif run.cycle < last_plain:
             stops = [change.cycle for change in self.setup.changes] + [self.reached, MAX_CYCLES]
             self._advance(min(last_plain, *(stop for stop in stops if stop > run.cycle)))
+        elif run.cycle < self.goal and self._recording_would_mislead():
+            self._time_next_cycle()
         elif run.cycle < self.goal:
             self._advance_explained()
         if not self._spoiled:
@@ -141,6 +144,22 @@ class History:
         else:
             self._record_times()
         self.checkpoints.offer(run)
+
+    def _recording_would_mislead(self) -> bool:
+        """Noting each of a colony's decisions can take many times as long as making them."""
+        run = self.run
+        detailed = run.graph.vertex_count <= MOST_DETAILED_VERTICES
+        timed = run.cycle >= self.reached and not (run.standby.pending or run.goal.begun)
+        return detailed and timed and run.algorithm.family == COLONIES
+
+    def _time_next_cycle(self) -> None:
+        """Do it for the clock alone, and go back, so that its recording is a replay."""
+        run = self.run
+        start = run.save()
+        self._advance(self.goal)
+        if run.cycle == self.goal:
+            run.restore(start)
+            self._take_recorded_times()
 
     def _advance_explained(self) -> None:
         run = self.run

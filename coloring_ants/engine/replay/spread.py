@@ -62,9 +62,11 @@ def _score(winners: Sequence[int | None], subjects: Sequence[str]) -> str:
     wins = [winners.count(side) for side in range(len(subjects))]
     if not any(wins):
         return "the two sides always tied."
+    ties = winners.count(None)
     if min(wins) == max(wins):
-        return f"each side won {wins[0]}."
-    return f"{subjects[wins.index(max(wins))]} won {max(wins)} and lost {min(wins) or 'none'}."
+        return f"each side won {wins[0]}{f' and tied {ties}' * bool(ties)}."
+    won, lost = f"{subjects[wins.index(max(wins))]} won {max(wins)}", f"lost {min(wins) or 'none'}"
+    return f"{won}, {lost} and tied {ties}." if ties else f"{won} and {lost}."
 
 
 def _summary(runs: Sequence[Outcome], target: int | None, timed: bool) -> str:

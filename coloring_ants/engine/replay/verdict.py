@@ -85,7 +85,7 @@ def _reached(side: Outcome, timed: bool) -> str:
     spent = time_taken(side.seconds) if timed else counted(side.cycle, "cycle")
     count = counted(side.colors, "color")
     if side.conflicts:
-        count = f"{counted(side.conflicts, 'conflict')} left"
+        count = f"at best {counted(side.conflicts, 'conflict')}"
     if side.goal:
         count = "no clash" if side.goal == SPREAD else count
         return f"{count}, {measure(side.goal)} {figure(side.value)}"

@@ -15,12 +15,14 @@ from coloring_ants.engine.replay.sides import side_names
 from coloring_ants.engine.result import Result, StopReason
 from coloring_ants.graph.goals import SPREAD
 from coloring_ants.graph.problems.wording import terms
+from coloring_ants.gui.acting.script import script_of
 from coloring_ants.gui.common.wording import STOPS
 from coloring_ants.gui.session.session import Session
 from coloring_ants.support.wording import counted
 
 _MOST_CANDIDATES = 40
 _HEADINGS = "Color", "Trail", "Greedy force", "Chance"
+_TRAIL, _GREEDY = 2, 3  # columns of the candidates
 
 
 def sentence(session: Session) -> str:
@@ -33,13 +35,26 @@ def sentence(session: Session) -> str:
     return f"{names[session.side]}: {text}"
 
 
+def _ignored_columns(frame: Frame) -> list[int]:
+    """Those of a decision's candidates, for the forces that the parameters switch off."""
+    if (script := script_of(frame)) is None:
+        return []
+    return [_TRAIL] * script.ignores_trail + [_GREEDY] * script.ignores_greedy
+
+
 def _about(session: Session, frame: Frame) -> str:
     explanation, cycle, last = frame.explanation, frame.snapshot.cycle, frame.result is not None
     beat = session.playhead.place(session.side)[0]
     if session.decision and explanation and beat:
         more = f" ({explanation.unrecorded:,} more not kept)" if explanation.unrecorded else ""
         place = f"decision {beat.last + 1:,} of {explanation.decisions:,}{more}"
-        return f"Cycle {cycle:,}, {place}: {explanation.decision(beat.last, last).sentence}"
+        decision = explanation.decision(beat.last, last)
+        unweighted = (
+            f" In this run the {_HEADINGS[column - 1].lower()} has no weight, so it did not count."
+            for column in _ignored_columns(frame)
+            if np.isfinite(decision.candidates[:, column]).any()
+        )
+        return f"Cycle {cycle:,}, {place}: {decision.sentence}{''.join(unweighted)}"
     if not session.outcome_shown:
         return f"Cycle {cycle:,} is under way."
     if frame.snapshot.goal_value is not None and (beat is None or explanation is None):
@@ -125,7 +140,7 @@ class ExplainPanel(QTextBrowser):
         if not self.isVisible():
             return
         decision = self._session.decision
-        html = f"<p>{escape(sentence(self._session))}</p>{self._pseudocode()}"
+        html = f"<p>{escape(sentence(self._session))}</p><hr>{self._pseudocode()}"
         if decision is None:
             muted = self.palette().placeholderText().color().name()
             html += f"<p style='color: {muted}'>{self._hint()}</p>"
@@ -170,7 +185,8 @@ class ExplainPanel(QTextBrowser):
             table.append(
                 (name, str(int(color) + 1) if color >= 0 else "", forces[0], forces[1], share)
             )
-        columns = [place for place in range(5) if any(row[place] for row in table[1:])]
+        ignored = _ignored_columns(self._session.frame) if self._session.frame else []
+        columns = [at for at in range(5) if at not in ignored and any(row[at] for row in table[1:])]
         rows = []
         for number, row in enumerate(table):
             tag = "td" if number else "th"

@@ -10,6 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from coloring_ants.algorithms.base import COLONIES
+from coloring_ants.engine.replay.frame import Frame
 from coloring_ants.engine.replay.outcome import figure, measure
 from coloring_ants.engine.replay.sides import WITH_TRAIL, WITHOUT_TRAIL
 from coloring_ants.graph.goals import SPREAD
@@ -64,24 +65,22 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
         if len(scenes) == 1 and (control := pose.frame.control) is not None:
             shown = control[control[:, 0] <= pose.known.cycle]
             runs = [(WITH_TRAIL, *runs[0][1:]), (_CONTROL, theme.muted, shown, pose.frame)]
-    aimed = any(frame.target for *_, frame in runs)
-    if any(frame.trace[:, _CONFLICTS].any() for *_, frame in runs) or (
-        aimed and not any(frame.trace[:, _AVAILABLE].any() for *_, frame in runs)
-    ):
+    if any(_counts_conflicts(frame) for *_, frame in runs):
         title, column = "Conflicts", _CONFLICTS
     else:
         title, column = "Colors", _AVAILABLE
     if goal == SPREAD:
         title = "Clashes" if column == _CONFLICTS else "Periods"
     for name, ink, trace, frame in runs:
+        # A colony shows its best ant of each cycle. Any other method shows its best so far.
+        shows_best = column == _AVAILABLE and frame.setup.algorithm.family != COLONIES
         # Before anything is colored, there is nothing to count.
-        trace = trace[trace[:, _AVAILABLE] + trace[:, _BEST] > 0]
+        trace = trace[trace[:, _AVAILABLE] + shows_best * trace[:, _BEST] > 0]
         if len(trace) > _MOST_POINTS:
             trace = trace[np.linspace(0, len(trace) - 1, _MOST_POINTS).astype(int)]
         x = frame.seconds_at(trace[:, 0]) if look.by_time else trace[:, 0]
         y = trace[:, column]
-        # A colony shows its best ant of each cycle. Any other method shows its best so far.
-        if column == _AVAILABLE and frame.setup.algorithm.family != COLONIES:
+        if shows_best:
             y = np.where(trace[:, _BEST] > 0, trace[:, _BEST], y)
         lines.append(Series(name, ink, x, y))
     known = scenes[0].pose.known
@@ -90,6 +89,16 @@ def series_of(scenes: Sequence[Scene], look: Look) -> tuple[str, list[Series]]:
         found, needed = known.trace[:, [0, _BEST]].T, known.bound_trace.T
         lines = _closing_in(found, needed, known.cycle, look)
     return title, lines
+
+
+def _counts_conflicts(frame: Frame) -> bool:
+    """It has made conflicts, or it has a target and its count of colors has nothing to show."""
+    if frame.trace[:, _CONFLICTS].any():
+        return True
+    if not frame.target:
+        return False
+    most = frame.target if frame.setup.algorithm.family == COLONIES else 0
+    return bool(frame.trace[:, _AVAILABLE].max(initial=0) <= most)
 
 
 def _closing_in(found: Array, needed: Array, end: float, look: Look) -> list[Series]:

@@ -44,6 +44,9 @@ def best_line(pose: Pose) -> str:
         return f"Goal: {target:,}. Best so far: {best:,}"
     if pose.known and best <= pose.known.lower_bound:
         return f"Best: {counted(best, unit_of(pose.goal))}, proven optimal"
+    trying = pose.frame.snapshot.available if pose.frame else 0
+    if not (pose.ended or target or pose.goal) and len(pose.conflict_edges) and 0 < trying < best:
+        return f"Best: {best:,} colors. Trying {trying:,}"
     return f"Best{'' if pose.ended else ' so far'}: {counted(best, unit_of(pose.goal))}"
 
 

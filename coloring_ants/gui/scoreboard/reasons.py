@@ -17,9 +17,10 @@ def paint_reason(painter: QPainter, area: QRectF, pose: Pose, look: Look, size: 
     assert pose.reason is not None
     reason, theme, words = pose.reason, look.theme, Vocabulary(pose.graph)
     rows = reason.likeliest
+    greedy = "greedy force" if area.width() > 19 * size else "greedy"
     forces = {
         "trail": ([row.trail for row in rows], theme.trail),
-        "greedy force": ([row.greedy for row in rows], theme.accent),
+        greedy: ([row.greedy for row in rows], theme.accent),
     }
     columns = {name: each for name, each in forces.items() if not math.isnan(each[0][0])}
     joints = ["×" if reason.multiplied else "+"] * (len(columns) - 1) + ["→"] * bool(columns)

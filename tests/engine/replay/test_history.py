@@ -11,6 +11,7 @@ from coloring_ants.engine.replay.history import History
 from coloring_ants.engine.replay.lockstep import Lockstep
 from coloring_ants.engine.replay.until import IMPROVEMENT, LEGAL, Until
 from coloring_ants.graph.sources import load_graph
+from coloring_ants.support.compiling.overhead import work_clock
 
 GRAPH = load_graph("uniform:n=40,p=0.5,seed=3")
 
@@ -155,3 +156,20 @@ def test_until_stops_on_the_very_cycle(event):
         arrive(lockstep)
     arrive(lockstep)
     assert seen(lockstep.histories[0]) == seen(stepped)
+
+
+def test_a_colonys_time_leaves_out_the_noting_of_its_decisions(monkeypatch):
+    history, now = new_history("ant-tabu", colors=4), [0.0]
+    advance = history.run.search.advance
+
+    def slow_when_noting(board):
+        now[0] += 100 if board.journal.tally.on else 1
+        advance(board)
+
+    monkeypatch.setattr(work_clock, "now", lambda: now[0])
+    monkeypatch.setattr(history.run.search, "advance", slow_when_noting)
+    start = history.run.seconds
+    for cycle in 1, 2, 3:
+        history.go_to(cycle, explain=True)
+    assert history.frame().explanation.decisions > 100
+    assert history.run.seconds - start == pytest.approx(3)

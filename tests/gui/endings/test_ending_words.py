@@ -115,7 +115,8 @@ def test_a_verdict_claims_only_what_the_runs_show(setups, target, left, right, w
 
 def test_the_detail_gives_each_side_in_a_measure_that_they_share():
     assert judged(TRAIL, 3, {}, {"conflicts": 1, "cycle": 200}).detail == (
-        "With the trail: 3 colors in 7 cycles. Ignores the trail: 1 conflict left after 200 cycles."
+        "With the trail: 3 colors in 7 cycles. "
+        "Ignores the trail: at best 1 conflict after 200 cycles."
     )
     assert judged(OTHERS, 3, {"seconds": 0.004}, {}).detail.startswith(
         "dsatur: 3 colors in 4 ms. dowsland-thompson: 3 colors in 1.0 s."
@@ -192,5 +193,11 @@ def test_repeats_that_miss_stay_in_the_count():
         "A: 3 of 3 solved, typically in 7 cycles.",
         "B: 1 of 3 solved, in 4 cycles.",
     )
+    tied = [*seeds, (solved(5), solved(5))]
+    for runs, words in (
+        (tied, "a won 2, lost 1 and tied 1."),
+        (tied[1:], "each side won 1 and tied 1."),
+    ):
+        assert spread(runs, ("A", "B"), ("a", "b"), 3, timed=False).headline == words
     found = spread([(missed, missed)], ("A", "B"), ("a", "b"), 3, timed=False)
     assert (found.title, found.rows) == ("Conflicts left", ((2,), (2,)))

@@ -110,7 +110,7 @@ def fill_regions(stage: Stage, fills: Sequence[str]) -> None:
 def outline_regions(stage: Stage, width: float) -> None:
     ink = stage.theme.coast if stage.placement.is_map else stage.theme.border
     if stage.placement.rooms is not None:
-        ink = mixed(ink, stage.theme.text, 0.25)  # or a dark sea would swallow the small islands
+        ink = mixed(ink, stage.theme.text, 0.6)  # to stand out from both the land and the sea
     # A wide pen would be slow on a real coast, and would hide its islands.
     simple = len(stage.points) <= _MOST_WIDELY_OUTLINED and stage.placement.rooms is None
     stage.painter.setPen(QPen(QColor(ink), width if simple else 1))

@@ -1,0 +1,38 @@
+"""The scoreboard and Explain say what a colony is really doing."""
+
+import pytest
+
+from coloring_ants.gui.scoreboard.chart import series_of
+from coloring_ants.gui.scoreboard.painting import best_line
+
+
+def chart(me):
+    title, lines = series_of([me.scene], me.window.viewer.look)
+    return title, lines[0].y.tolist()
+
+
+def test_a_colony_below_its_starting_coloring_says_so_and_charts_only_its_own_tries(user):
+    me = user("lakeland", "ant-tabu")
+    assert chart(me)[1] == []
+    me.window.session.go_to(2)
+    me.rest()
+    title, conflicts = chart(me)
+    assert (title, len(conflicts)) == ("Conflicts", 2) and all(conflicts)
+    assert best_line(me.scene.pose) == "Best: 4 colors. Trying 3"
+
+
+def test_a_colony_that_reaches_its_target_at_once_still_charts_conflicts(user):
+    me = user("island", "ant-tabu", colors=4)
+    me.window.session.go_to(1)
+    me.rest()
+    assert chart(me) == ("Conflicts", [0])
+
+
+@pytest.mark.parametrize("beta", [0, 2])
+def test_explain_does_not_credit_a_force_without_weight(user, beta):
+    me = user("island", "dowsland-thompson", {"beta": beta}, colors=3)
+    for _ in range(2):
+        me.press("Down")
+        me.rest()
+    assert "greedy force" in me.sentence
+    assert ("greedy force has no weight" in me.sentence) == (beta == 0)
