@@ -35,12 +35,16 @@ class StaleSummary(InputError):
         self.held = is_held(cause)
 
 
+def case_of(record: Record) -> tuple[str, str, int]:
+    """What a row of the summary shares with its runs."""
+    return record["graph"], record["setting"], revision_in(record)
+
+
 def summarize(records: Iterable[Record]) -> list[dict[str, Any]]:
     """Colors are of the legal runs, and times of all that did not fail. None is an empty cell."""
     cases: dict[tuple[str, str, int], list[Record]] = {}
     for record in records:
-        case = record["graph"], record["setting"], revision_in(record)
-        cases.setdefault(case, []).append(record)
+        cases.setdefault(case_of(record), []).append(record)
     mixed = mixed_algorithms(runs[0] for runs in cases.values())
     return [_row(runs) | ({"revision": case[2]} if mixed else {}) for case, runs in cases.items()]
 

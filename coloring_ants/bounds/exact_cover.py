@@ -10,7 +10,7 @@ import numpy as np
 from numpy import uint64
 
 from coloring_ants.kernels.core.basics import copy_into
-from coloring_ants.kernels.core.bit_sets import holds, words_for
+from coloring_ants.kernels.core.bit_sets import bit_sets, holds
 from coloring_ants.kernels.core.byte_vectors import (
     VECTOR_BYTES,
     equal_bits,
@@ -39,13 +39,6 @@ class Cover(NamedTuple):
     path: Array  # the option chosen at each depth
     solutions: Array  # a row each: the options, followed by −1
     tally: Record
-
-
-def bit_sets(members: Array) -> Array:
-    """A set of bits for each row of truth values."""
-    packed = np.zeros((len(members), 8 * words_for(members.shape[1])), np.uint8)
-    packed[:, : -(-members.shape[1] // 8)] = np.packbits(members, axis=1, bitorder="little")
-    return packed.view("<u8")
 
 
 def new_cover(covers: Array, uses: Array, bans: Array, deepest: int, most: int) -> Cover:

@@ -52,19 +52,20 @@ class Transversals(SteppedSearch):
         bans = alone | (graph.matrix > 0)
         listing = new_cover(inside, alone, bans, min(inside.shape), _MOST_TRANSVERSALS)
         yield from _steps(listing)
+        if not is_exhausted(listing):
+            return
         found = listing.solutions[: listing.tally.found]
         # The last column takes the −1 that pad the solutions.
         members = np.zeros((len(found), vertices + 1), bool)
         members[np.arange(len(found))[:, None], found] = True
         members = members[:, :-1]
-        if is_exhausted(listing):
-            splitting = new_cover(members, members, members, colors, 1)
-            yield from _steps(splitting)
-            if splitting.tally.found:
-                classes = members[splitting.solutions[0, :colors]]
-                self.coloring = classes.argmax(axis=0).astype(np.int32)
-            else:
-                self.proof = Proof(ProofKind.EXACT, colors + 1, np.arange(vertices))
+        splitting = new_cover(members, members, members, colors, 1)
+        yield from _steps(splitting)
+        if splitting.tally.found:
+            classes = members[splitting.solutions[0, :colors]]
+            self.coloring = classes.argmax(axis=0).astype(np.int32)
+        else:
+            self.proof = Proof(ProofKind.EXACT, colors + 1, np.arange(vertices))
 
     def _find_cliques(self, size: int) -> Generator[int, None, Array]:
         """Which vertices lie in which cliques of this size. It need not find them all."""

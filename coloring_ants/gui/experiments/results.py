@@ -11,9 +11,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from coloring_ants.algorithms.revisions import revision_in
-from coloring_ants.batch.outcome import Record, key_of
+from coloring_ants.batch.outcome import key_of
 from coloring_ants.batch.pace import duration
+from coloring_ants.batch.summary import case_of
 from coloring_ants.gui.common.widgets import Banner, label, tip
 from coloring_ants.gui.experiments.driver import Driver
 from coloring_ants.gui.experiments.reading import Reading
@@ -43,7 +43,7 @@ class Results(QWidget):
         self.resume.setToolTip("Do the runs that are missing, with the form's jobs and scheduler")
         self.cancel.setToolTip("The runs that have ended are kept")
         self.report.setToolTip("Write report.html, with plots and statistics, and open it")
-        self.summary = Table("Summary", SUMMARY, _case_of)
+        self.summary = Table("Summary", SUMMARY, case_of)
         self.runs = Table("Runs", RUNS, key_of)
         self.messages = QPlainTextEdit(readOnly=True, maximumBlockCount=MOST_LINES)
         self.messages.setAccessibleName("Messages")
@@ -106,10 +106,6 @@ class Results(QWidget):
         self.cancel.setEnabled(running and not driver.child.canceled)
         self.report.setEnabled(bool(reading and reading.done) and not driver.reporter.running)
         self.open.setEnabled(not running)
-
-
-def _case_of(row: Record) -> tuple[str, str, int]:
-    return row["graph"], row["setting"], revision_in(row)
 
 
 def _titled(title: str, hint: str, table: Table) -> QWidget:

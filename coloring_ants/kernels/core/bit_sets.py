@@ -16,11 +16,16 @@ def words_for(vertices: int) -> int:
     return (vertices + 63) // 64
 
 
+def bit_sets(members: Array) -> Array:
+    """A set for each row of truth values."""
+    packed = np.packbits(members, axis=1, bitorder="little")
+    padding = 8 * words_for(members.shape[1]) - packed.shape[1]
+    return np.pad(packed, ((0, 0), (0, padding))).view("<u8")
+
+
 def neighbor_sets(graph: Graph) -> Array:
     """A row for each vertex: the set of its neighbors."""
-    packed = np.packbits(graph.matrix, axis=1, bitorder="little")
-    padding = 8 * words_for(graph.vertex_count) - packed.shape[1]
-    return np.pad(packed, ((0, 0), (0, padding))).view("<u8")
+    return bit_sets(graph.matrix)
 
 
 @in_python(int.bit_count)
