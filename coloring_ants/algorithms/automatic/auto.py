@@ -1,13 +1,12 @@
 """The default: reduce the graph, start from DSATUR, and share the effort among several searches."""
 
 from functools import cached_property, partial
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
 from coloring_ants.algorithms.automatic import entrants
 from coloring_ants.algorithms.automatic.entrants import ENTRANTS, EXACT, PARTIAL
-from coloring_ants.algorithms.automatic.members import Partials
 from coloring_ants.algorithms.automatic.scheduler import Colorer, Scheduler, Standing
 from coloring_ants.algorithms.base import AUTOMATIC, START, Algorithm, Search, Task
 from coloring_ants.algorithms.visuals import Team, Teammate, Trail
@@ -23,9 +22,11 @@ from coloring_ants.kernels.core.board import NONE_YET, Board, end_cycle, offer, 
 from coloring_ants.kernels.core.journal import tell
 from coloring_ants.kernels.core.tournament import has_players
 from coloring_ants.kernels.search.descent import has_start, next_count, rlf_coloring
-from coloring_ants.kernels.search.weighted_partial import UNIT
 from coloring_ants.support.arrays import Array, record
 from coloring_ants.support.jit import kernel
+
+if TYPE_CHECKING:
+    from coloring_ants.algorithms.automatic.members import Partials
 
 _MOST_EDGES_AT_ONCE = 1_000_000  # past this, DSATUR is a cycle, which a time limit can cut short
 _WORK_PAST_A_PROOF = 2_000_000  # for each vertex, toward the fewest conflicts
@@ -96,8 +97,7 @@ class Auto(Search):
     def trail(self, board: Board) -> Trail:
         weights = np.zeros(self.task.graph.vertex_count)
         if self._tally.widest and self._scheduler.has(PARTIAL):
-            partials = cast(Partials, self._scheduler.search(PARTIAL))
-            weights[self._reduction.kept] = partials.searches[0].weights / UNIT - 1
+            weights[self._reduction.kept] = cast("Partials", self._scheduler.search(PARTIAL)).gains
         return Trail("vertices", "This vertex often lost its color", weights)
 
     def figure(self, board: Board) -> Team | None:

@@ -5,7 +5,8 @@ from functools import partial
 import numpy as np
 
 from coloring_ants.algorithms.assistant import with_assistant
-from coloring_ants.algorithms.automatic.members import Member, stream_for, tabu_costs
+from coloring_ants.algorithms.automatic.member import Member, stream_for
+from coloring_ants.algorithms.automatic.members import tabu_costs
 from coloring_ants.algorithms.colonies.ant_tabu.ant import World
 from coloring_ants.algorithms.colonies.ant_tabu.ant_tabu import ALGORITHM
 from coloring_ants.algorithms.colonies.ant_tabu.colony import Colony, assist, do_cycle, new_colony

@@ -3,21 +3,26 @@
 To add one, give it a line of the pseudocode, declare it, and put it into `ENTRANTS`.
 """
 
-from typing import cast
+from collections.abc import Callable
+from functools import partial
+from pkgutil import resolve_name
+from typing import Any
 
 import numpy as np
 
-from coloring_ants.algorithms.automatic.members import Duets, Exact, Extractions, Partials
+from coloring_ants.algorithms.automatic.exact_member import Exact
 from coloring_ants.algorithms.automatic.scheduler import Colorer, Prover, Scheduler
 from coloring_ants.algorithms.deferred import Deferred
 from coloring_ants.algorithms.story import Act, Story, Terms
-from coloring_ants.bounds import exact_clique, independence, mycielski, transversals
-from coloring_ants.bounds.sat import SatBound
 from coloring_ants.bounds.search import Aim, BudgetedSearch
 from coloring_ants.graph.generators import generate
 from coloring_ants.kernels.core.randomness import stream
 from coloring_ants.support.compiling.jobs import CompileJob
+from coloring_ants.support.compiling.overhead import work_clock
 
+_EARLY, _ANTS, _LATE = (
+    f"{__package__}.{module}" for module in ("members", "colony_member", "late_members")
+)
 TINY_VERTICES = 40  # where an exact search nearly always ends within its head start
 _HEAD_START = 30_000_000
 _MOST_EXACT_VERTICES = 5_000
@@ -95,28 +100,9 @@ def _extraction_joins(on: Scheduler) -> bool:
     return dense and _head_joins(on) and len(on.tabu_graph.neighbor_bits) > 0
 
 
-def _start_head(on: Scheduler) -> Duets:
-    source = cast(Extractions, on.search(EXTRACTION)) if _extraction_joins(on) else None
-    return Duets(on.graph, on.tabu_graph, on.most_colors, on.rng, source)
-
-
-# Few runs come to need these three, so their modules are loaded only then.
-def _start_ants(on: Scheduler) -> BudgetedSearch:
-    from coloring_ants.algorithms.automatic.colony_member import Ants
-
-    return Ants(on.graph, on.tabu_graph, on.most_colors, on.rng)
-
-
-def _start_weightings(on: Scheduler) -> BudgetedSearch:
-    from coloring_ants.algorithms.automatic.late_members import Weightings
-
-    return Weightings(on.graph, on.most_colors, on.rng)
-
-
-def _start_annealings(on: Scheduler) -> BudgetedSearch:
-    from coloring_ants.algorithms.automatic.late_members import Annealings
-
-    return Annealings(on.graph, on.most_colors, on.rng)
+def _start_head(on: Scheduler) -> BudgetedSearch:
+    source = on.search(EXTRACTION) if _extraction_joins(on) else None
+    return _new(f"{_EARLY}:Duets", on.graph, on.tabu_graph, on.most_colors, on.rng, source)
 
 
 def _ants_join(on: Scheduler) -> bool:
@@ -184,8 +170,18 @@ def _share_beside_rival(on: Scheduler, ants: bool) -> float:
     return _share_by_nearness(on, HEAD, ANTS) * (1 if ants == ants_lead else _RIVAL_SHARE)
 
 
-def _kernels(module: str) -> Deferred:
-    return Deferred(CompileJob("the search for bounds", module))
+def _new(address: str, *arguments: object) -> BudgetedSearch:
+    """A search's module is loaded when it is first needed, and off the run's clock."""
+    with work_clock.stopped():
+        kind: Callable[..., BudgetedSearch] = resolve_name(address)
+    return kind(*arguments)
+
+
+def _prover(address: str, **declared: Any) -> Prover:
+    """One that has kernels of its own, in a module of `bounds`."""
+    address = f"coloring_ants.bounds.{address}"
+    job = CompileJob("the search for bounds", address.partition(":")[0])
+    return Prover(start=partial(_new, address), kernels=Deferred(job), **declared)
 
 
 PARTIAL: Colorer = Colorer(
@@ -196,7 +192,7 @@ PARTIAL: Colorer = Colorer(
         act=Act.WORK,
         captions=["Now weighted-partial works, and pushes uncolored vertices in."],
     ),
-    start=lambda on: Partials(on.graph, on.most_colors, on.rng),
+    start=lambda on: _new(f"{_EARLY}:Partials", on.graph, on.most_colors, on.rng),
     joins=lambda on: not exact_goes_alone(on),
     share=lambda on: _share_by_nearness(on, PARTIAL),
 )
@@ -233,7 +229,7 @@ EXTRACTION = Colorer(
         act=Act.WORK,
         captions=["Now large classes are taken out, one after another."],
     ),
-    start=lambda on: Extractions(on.graph, on.tabu_graph, on.rng),
+    start=lambda on: _new(f"{_EARLY}:Extractions", on.graph, on.tabu_graph, on.rng),
     joins=_extraction_joins,
     share=_extractions_share,
 )
@@ -245,13 +241,13 @@ ANTS = Colorer(
         act=Act.WORK,
         captions=["Now ant-tabu works: ants build colorings, and tabu search mends them."],
     ),
-    start=_start_ants,
+    start=lambda on: _new(f"{_ANTS}:Ants", on.graph, on.tabu_graph, on.most_colors, on.rng),
     joins=_ants_join,
     share=lambda on: _share_beside_rival(on, ants=True),
     level_with=HEAD,
-    kernels=Deferred(CompileJob("the ants of auto", f"{__package__}.colony_member")),
+    kernels=Deferred(CompileJob("the ants of auto", _ANTS)),
 )
-_LATE_KERNELS = Deferred(CompileJob("the further searches of auto", f"{__package__}.late_members"))
+_LATE_KERNELS = Deferred(CompileJob("the further searches of auto", _LATE))
 WEIGHTS = Colorer(
     name="edge-weighting",
     event=STORY.event(
@@ -260,7 +256,7 @@ WEIGHTS = Colorer(
         act=Act.WORK,
         captions=["Now edge-weighting works, and steers away from lasting conflicts."],
     ),
-    start=_start_weightings,
+    start=lambda on: _new(f"{_LATE}:Weightings", on.graph, on.most_colors, on.rng),
     joins=_weightings_join,
     share=_weightings_share,
     level_with=HEAD,
@@ -274,7 +270,7 @@ ANNEALING = Colorer(
         act=Act.WORK,
         captions=["Now annealing works, and trades uncolored vertices for colored ones."],
     ),
-    start=_start_annealings,
+    start=lambda on: _new(f"{_LATE}:Annealings", on.graph, on.most_colors, on.rng),
     joins=_annealings_join,
     share=_annealings_share,
     level_with=HEAD,
@@ -284,7 +280,8 @@ ANNEALING = Colorer(
 # Of two that are equally due, the earlier goes first.
 ENTRANTS = (
     *(PARTIAL, EXACT, HEAD, EXTRACTION, ANTS, WEIGHTS, ANNEALING),
-    Prover(
+    _prover(
+        "exact_clique:ExactClique",
         name="clique",
         event=STORY.event(
             "bound",
@@ -292,10 +289,9 @@ ENTRANTS = (
             act=Act.WORK,
             captions=["The coloring waits, while a larger clique is sought for the bound."],
         ),
-        start=exact_clique.ExactClique,
-        kernels=_kernels(exact_clique.__name__),
     ),
-    Prover(
+    _prover(
+        "mycielski:MycielskiBound",
         name="mycielski",
         event=STORY.event(
             "bound",
@@ -303,10 +299,9 @@ ENTRANTS = (
             act=Act.WORK,
             captions=["The coloring waits, while a Mycielski subgraph is sought for the bound."],
         ),
-        start=mycielski.MycielskiBound,
-        kernels=_kernels(mycielski.__name__),
     ),
-    Prover(
+    _prover(
+        "independence:IndependenceBound",
         name="independence",
         event=STORY.event(
             "bound",
@@ -314,8 +309,6 @@ ENTRANTS = (
             act=Act.WORK,
             captions=["The coloring waits, while the largest class is sought for the bound."],
         ),
-        start=independence.IndependenceBound,
-        kernels=_kernels(independence.__name__),
         leaps=True,
     ),
     Prover(
@@ -326,10 +319,11 @@ ENTRANTS = (
             act=Act.WORK,
             captions=["The coloring waits, while a SAT solver tries to raise the bound."],
         ),
-        start=SatBound,
+        start=partial(_new, "coloring_ants.bounds.sat:SatBound"),
         most_edges=2_000_000,
     ),
-    Prover(
+    _prover(
+        "transversals:Transversals",
         name="transversals",
         event=STORY.event(
             "bound",
@@ -337,8 +331,6 @@ ENTRANTS = (
             act=Act.WORK,
             captions=["The coloring waits, while classes are fitted to cliques for the bound."],
         ),
-        start=transversals.Transversals,
-        kernels=_kernels(transversals.__name__),
     ),
 )
 

@@ -6,7 +6,7 @@ from typing import Any, cast
 
 import numpy as np
 
-from coloring_ants.algorithms.automatic.members import Member, stream_for
+from coloring_ants.algorithms.automatic.member import Twins, stream_for
 from coloring_ants.bounds.search import Aim, Report
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.core.basics import UNCOLORED
@@ -15,17 +15,15 @@ from coloring_ants.kernels.search import annealing, edge_weights
 from coloring_ants.kernels.search.annealing import Annealing
 from coloring_ants.kernels.search.edge_weights import Weighting
 from coloring_ants.support.arrays import Array, record
-from coloring_ants.support.threads import Crew
 
 _WORK_A_TRIAL = 4
 
 
-class Twins(Member):
-    """Two independent searches. They take up an aim in their next turn, once compiled."""
+class LateTwins(Twins):
+    """They take up an aim only in their next turn, by when their kernels are compiled."""
 
     def __init__(self, graph: Graph, searches: tuple[Any, Any]) -> None:
-        super().__init__(graph)
-        self._searches, self._until = searches, np.zeros(2, np.int64)
+        super().__init__(graph, searches)
         self._best, self._wanted = np.zeros(graph.vertex_count, np.int32), record(colors=0)
         self.state = searches, self._best, self._wanted
 
@@ -33,26 +31,16 @@ class Twins(Member):
         self._best[:], self._wanted.colors = cast(Array, aim.best), aim.colors - 1
 
     def _open(self, budget: int) -> None:
-        for search in self._searches if self._wanted.colors else ():
+        for search in self.searches if self._wanted.colors else ():
             self._aim(search, int(self._wanted.colors))
         self._wanted.colors = 0
-        self._until[:] = [self._end_of_turn(search, budget) for search in self._searches]
-
-    def _go_on(self, crew: Crew) -> None:
-        until = self._until.tolist()
-        crew.share(2, lambda side, _: self._search(self._searches[side], until[side], crew.halt))
+        super()._open(budget)
 
     @abstractmethod
     def _aim(self, search: Any, colors: int) -> None: ...
 
-    @abstractmethod
-    def _end_of_turn(self, search: Any, budget: int) -> int: ...
 
-    @abstractmethod
-    def _search(self, search: Any, until: int, halt: Array) -> None: ...
-
-
-class Weightings(Twins):
+class Weightings(LateTwins):
     """`edge-weighting`. It keeps its weights when another search has found a better coloring."""
 
     def __init__(self, graph: Graph, most_colors: int, rng: Array) -> None:
@@ -70,12 +58,12 @@ class Weightings(Twins):
         edge_weights.search(self._graph, search, until, halt)
 
     def _close(self, budget: int) -> Report:
-        nearer = min(self._searches, key=lambda search: search.tally.conflicts)
+        nearer = min(self.searches, key=lambda search: search.tally.conflicts)
         conflicts = int(nearer.tally.conflicts)
         return Report(budget, nearer.colors, conflicts, conflicts)
 
 
-class Annealings(Twins):
+class Annealings(LateTwins):
     """Annealing of partial colorings, in which central vertices weigh more."""
 
     def __init__(self, graph: Graph, most_colors: int, rng: Array) -> None:
@@ -93,8 +81,8 @@ class Annealings(Twins):
         annealing.search(self._graph, search, until, halt)
 
     def _close(self, budget: int) -> Report:
-        nearer = min(self._searches, key=lambda search: search.classes.sizes[UNCOLORED])
-        fewest = min(int(each.tally.fewest) for each in self._searches)
+        nearer = min(self.searches, key=lambda search: search.classes.sizes[UNCOLORED])
+        fewest = min(int(each.tally.fewest) for each in self.searches)
         return Report(budget, nearer.colors, 0, fewest)
 
 
