@@ -6,8 +6,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-import numpy as np
-
 from coloring_ants.support.errors import InputError
 
 Value: TypeAlias = bool | int | float | str
@@ -81,7 +79,7 @@ class Parameter:
             return _SWITCH_WORDS.get(word)
         if self.kind is str:
             return str(raw) if not self.choices else word if word in self.choices else None
-        if isinstance(raw, bool | np.bool_) or not isinstance(raw, str | numbers.Real):
+        if isinstance(raw, bool) or not isinstance(raw, str | numbers.Real):
             return None
         try:
             number = float(raw)

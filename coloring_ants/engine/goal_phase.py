@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from coloring_ants.algorithms.goals.base import STAGES
+from coloring_ants.algorithms.goals import STAGES
 from coloring_ants.engine.clock import Clock
 from coloring_ants.engine.options import MAX_CYCLES, Options
 from coloring_ants.engine.result import GoalField, StopReason

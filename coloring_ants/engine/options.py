@@ -9,19 +9,19 @@ import numbers
 import secrets
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, fields, replace
 from functools import partial
-from typing import Annotated, Any, NamedTuple, get_args
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, get_args
 
-from coloring_ants.algorithms.goals.base import STAGES
+from coloring_ants.algorithms.goals import STAGES
 from coloring_ants.algorithms.parameters import spell
-from coloring_ants.goals import GOALS
-from coloring_ants.goals.base import Goal
 from coloring_ants.graph.file_reading import FileReading
-from coloring_ants.graph.problems import checked_problem
 from coloring_ants.support.cores import cores
 from coloring_ants.support.errors import InputError
 from coloring_ants.support.wording import spelled
+
+if TYPE_CHECKING:
+    from coloring_ants.goals.base import Goal
 
 MAX_SEED = 2**63 - 1
 MAX_CYCLES = 2**62
@@ -82,10 +82,22 @@ def _columns(value: object, called: str) -> str:
     )
 
 
+def _goals() -> "Mapping[str | None, Goal]":
+    from coloring_ants.goals import GOALS  # --help does not wait for NumPy
+
+    return GOALS
+
+
 def _goal(value: object, called: str) -> str:
-    if isinstance(value, str) and value in GOALS:
+    if isinstance(value, str) and value in _goals():
         return value
-    raise InputError(f"{called} must be {spelled(filter(None, GOALS), 'or')}, not {value!r}.")
+    raise InputError(f"{called} must be {spelled(filter(None, _goals()), 'or')}, not {value!r}.")
+
+
+def _problem(value: object, called: str) -> str:
+    from coloring_ants.graph.problems import checked_problem  # it loads NumPy too
+
+    return checked_problem(value, called)
 
 
 def _stages(value: object, called: str) -> str:
@@ -116,7 +128,7 @@ class Option:
     default: Callable[[], object] = lambda: None
     shared: bool = True  # whether all runs of an experiment must agree on it
     always_stored: bool = False  # a later option is left out while unset, so old files still match
-    titles: Mapping[Any, str] = field(default_factory=dict)  # of each value, if there are few
+    titles: Callable[[], Mapping[Any, str]] = dict  # of each value, if there are few
     stored_as: str = ""  # its key in stored files, where its name means something else
     name: str = ""  # filled in from the field
 
@@ -137,7 +149,7 @@ class Option:
         words = words or self.words
         value: object = text == spell(True)
         if self.metavar is not None:
-            titled = {title: value for value, title in self.titles.items()}
+            titled = {title: value for value, title in self.titles().items()}
             value = titled.get(text, self.parse(text) if text else None)
         try:
             return self.checked(value, words.title.partition(",")[0])
@@ -230,8 +242,7 @@ class Options:
         str | None,
         Option(
             "NAME",
-            "once the count is settled, "
-            + spelled((f"{goal.wish} ({goal.name})" for goal in GOALS.values() if goal), "or"),
+            "once the count is settled, even out the classes (balance) or lower the cost (spread)",
             FormWords(
                 "Goal",
                 "What to improve once the count is settled. In a timetable the colors are periods, "
@@ -239,7 +250,7 @@ class Options:
             ),
             _goal,
             str,
-            titles={name: goal.title for name, goal in GOALS.items()},
+            titles=lambda: {name: goal.title for name, goal in _goals().items()},
         ),
     ] = None
     stages: Annotated[
@@ -285,8 +296,8 @@ class Options:
         return {name: value for name, value in self.stored.items() if RUN_OPTIONS[name].shared}
 
     @property
-    def chosen_goal(self) -> Goal:
-        return GOALS[self.goal]
+    def chosen_goal(self) -> "Goal":
+        return _goals()[self.goal]
 
     @property
     def limited(self) -> bool:
@@ -339,7 +350,7 @@ class ReadOptions:
                 "Type edges to color the edges, or distance-2 to keep neighbors of neighbors "
                 "apart.",
             ),
-            checked_problem,
+            _problem,
             str,
         ),
     ] = None

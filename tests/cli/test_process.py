@@ -99,9 +99,11 @@ print([name for name in sys.modules if name.startswith(("PySide", "shiboken", "p
 
 SLOW = {"PySide6", "asyncio", "matplotlib", "networkx", "pandas", "pydoc", "scipy.linalg"}
 UNUSED_BY_ONE_RUN = {
+    "coloring_ants.algorithms.automatic.members",
     "coloring_ants.algorithms.plugins.declaration",
     "coloring_ants.batch.cluster",
     "coloring_ants.batch.pool",
+    "coloring_ants.bounds.mycielski",
     "coloring_ants.engine.replay",
     "coloring_ants.graph.formats.tables",
     "numba.np.arraymath",
@@ -119,7 +121,7 @@ def last_line_after(line, script):
 
 
 @pytest.mark.parametrize(
-    ("line", "unused"), [("--batch petersen --seed 1", UNUSED_BY_ONE_RUN), ("--help", {"numba"})]
+    ("line", "unused"), [("--batch petersen --seed 1", UNUSED_BY_ONE_RUN), ("--help", {"numpy"})]
 )
 def test_a_small_command_loads_no_slow_module(line, unused):
     loaded = set(last_line_after(line, "print(*sys.modules)").split())

@@ -8,7 +8,7 @@ import coloring_ants as ca
 from coloring_ants.algorithms import registry
 from coloring_ants.algorithms.goals.balance import Balancing
 from coloring_ants.cli import execute
-from coloring_ants.engine.options import Options
+from coloring_ants.engine.options import RUN_OPTIONS, Options
 from coloring_ants.engine.replay.history import History, Setup
 from coloring_ants.engine.replay.saved_run import SavedRun, read_run, write_run
 from coloring_ants.engine.run import Run
@@ -148,3 +148,8 @@ def test_the_manuals_new_goal_works_everywhere(monkeypatch, tmp_path, capsys):
     assert "Goal       early: rest " in capsys.readouterr().out
     assert "outside the first class" in Path("night/report.html").read_text("utf-8")
     assert execute([*words, "--export", "early.svg"]) == 0 and Path("early.svg").stat().st_size
+
+
+@pytest.mark.parametrize("goal", [*filter(None, GOALS.values())], ids=lambda goal: goal.name)
+def test_the_help_names_every_goal(goal):
+    assert f"{goal.wish} ({goal.name})" in RUN_OPTIONS["goal"].help

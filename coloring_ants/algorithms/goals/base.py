@@ -6,10 +6,8 @@ from typing import TYPE_CHECKING, Any
 from coloring_ants.graph.model import Graph
 from coloring_ants.support.arrays import Array
 
-if TYPE_CHECKING:  # it loads numba, for which --help must not wait
+if TYPE_CHECKING:  # it loads numba, which is slow
     from coloring_ants.support.threads import Crew
-
-STAGES = 400
 
 
 class GoalSearch(ABC):

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coloring_ants.algorithms.goals.base import STAGES, GoalSearch
+from coloring_ants.algorithms.goals import STAGES
+from coloring_ants.algorithms.goals.base import GoalSearch
 from coloring_ants.graph.limits import MAX_TABLE_VERTICES
 from coloring_ants.graph.model import Adjacency, Graph
 from coloring_ants.kernels.core.bit_sets import neighbor_sets

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from coloring_ants.algorithms import registry
-from coloring_ants.algorithms.goals.base import STAGES
+from coloring_ants.algorithms.goals import STAGES
 from coloring_ants.algorithms.revisions import implied_values, revision_field
 from coloring_ants.algorithms.story import Story
 from coloring_ants.bounds.proof import clique_proof

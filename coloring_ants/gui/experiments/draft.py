@@ -30,7 +30,7 @@ _LONGEST_CHOICES = 100  # characters
 # The options on which an experiment's runs agree, and those of them that are typed, limits first.
 SHARED = [name for name, option in RUN_OPTIONS.items() if option.shared and option.words.title]
 TYPED = sorted(
-    (name for name in SHARED if OPTIONS[name].metavar and not OPTIONS[name].titles),
+    (name for name in SHARED if OPTIONS[name].metavar and not OPTIONS[name].titles()),
     key=lambda name: name == "colors",
 )
 TITLES = {

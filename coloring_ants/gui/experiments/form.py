@@ -103,7 +103,7 @@ class Form(QWidget):
         self.fields = {name: self._field(name) for name in _FIELDS}
         self.fields["out"].setText(unused_folder())
         self.switches = {name: self._switch(name) for name in SHARED if not OPTIONS[name].metavar}
-        self.choices = {name: self._choice(name) for name in SHARED if OPTIONS[name].titles}
+        self.choices = {name: self._choice(name) for name in SHARED if OPTIONS[name].titles()}
         self.bundled, self.parameters = QMenu(self), QMenu(self, toolTipsVisible=True)
         for name in gallery.names():
             self.bundled.addAction(name, partial(self.add_graphs, [name]))
@@ -132,7 +132,7 @@ class Form(QWidget):
         for name, switch in self.switches.items():
             switch.setChecked(values[name])
         for name, choice in self.choices.items():
-            choice.setCurrentText(OPTIONS[name].titles[values[name]])
+            choice.setCurrentText(OPTIONS[name].titles()[values[name]])
         values |= {"runs": command.runs, "out": command.out}
         for name in values.keys() & self.fields.keys():
             value = values[name]
@@ -225,7 +225,7 @@ class Form(QWidget):
         box = QComboBox()
         box.setAccessibleName(words.title)
         box.setToolTip(tip(words.meaning))
-        box.addItems(list(OPTIONS[name].titles.values()))
+        box.addItems(list(OPTIONS[name].titles().values()))
         box.currentIndexChanged.connect(self.edited)
         return box
 

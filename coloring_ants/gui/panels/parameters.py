@@ -123,7 +123,7 @@ class ParameterPanel(QWidget):
             self.fields[name].show_value(value, changed=value != defaults[name])
         for name, field in self.options.items():
             value = getattr(settings.options, name)
-            field.show_value(OPTIONS[name].titles.get(value, value))
+            field.show_value(OPTIONS[name].titles().get(value, value))
         for name, text in _when_empty(settings).items():
             self.options[name].show_when_empty(text)
         self.published.setEnabled(bool(settings.overrides))
@@ -175,7 +175,7 @@ class ParameterPanel(QWidget):
     def _option_field(self, name: str) -> Field:
         kind = bool if RUN_OPTIONS[name].metavar is None else float
         words, apply = OPTIONS[name].words, partial(self._set_option, name)
-        choices = tuple(OPTIONS[name].titles.values())
+        choices = tuple(OPTIONS[name].titles().values())
         field = Field(f"{words.title} ↻", words.meaning, apply, kind, choices)
         if choices:
             field.editor.setFixedWidth(field.editor.sizeHint().width() + 8)

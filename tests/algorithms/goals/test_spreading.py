@@ -12,8 +12,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from coloring_ants.algorithms.goals import spread
-from coloring_ants.algorithms.goals.base import STAGES
+from coloring_ants.algorithms.goals import STAGES, spread
 from coloring_ants.graph.model import Graph
 from coloring_ants.kernels.core.board import new_board
 from coloring_ants.support.arrays import parts
