@@ -25,7 +25,7 @@ _BNPP = Revision(
 REVISIONS: dict[str, tuple[Revision, ...]] = {
     "auto": (
         Revision("It searches for proofs as well, and ant-tabu has joined its methods."),
-        Revision("Edge weighting and annealing have joined its methods."),
+        Revision("Edge weighting, annealing and a search for symmetric colorings have joined it."),
     ),
     "bnpp": (_BNPP,),
     "bnpp-star": (_BNPP,),

@@ -270,6 +270,9 @@ ALGORITHM = Algorithm(
         "vertex weighs by its centrality. Far from the lower bound, its share grows with the "
         "stall, because a hidden coloring gives no sign before it is found. It stays small on "
         "large graphs.",
+        "Where every vertex lies in a largest clique, on up to 400 vertices, it also looks for a "
+        "coloring whose classes are mirror images of each other. It finds the symmetries from the "
+        "edges alone.",
         "The searches for bounds get a few percent of the work at first, and most of it for a "
         "while when the colorings have stalled near the bound. One that cannot raise the bound "
         "gets none. With a target they try only to prove it impossible, and not before the "
