@@ -76,10 +76,6 @@ class Worked:
         pieces = (piece for piece in self.pieces if piece != _APART)
         return tuple(f'<math displaystyle="true">{markup(piece)}</math>' for piece in pieces)
 
-    @property
-    def mathml(self) -> str:
-        return f'<math displaystyle="true">{markup(row(*self.pieces))}</math>'
-
     def term(self, name: str) -> Term | None:
         return next((term for term in self.terms if term.name == name), None)
 

@@ -39,7 +39,7 @@ class PluginMenu:
         add = commands.add
         commands.separate("File")
         self.choose = add("File", "&Load a plugin…", self._ask)
-        self.choose_folder = add("File", "Load a folder of h&and-ins…", self._ask_for_folder)
+        add("File", "Load a folder of h&and-ins…", self._ask_for_folder)
         self.again = add("File", "Reload the plug&in", lambda: self.load(self._path), "Ctrl+R")
         self.again.setEnabled(bool(self._path))
         commands.separate("File")

@@ -90,7 +90,7 @@ class ResultCard(QFrame):
         viewer.look_changed.connect(self._follow_look)
 
     def present(self, frame: Frame, result: Result) -> None:
-        own = self._player.own_result
+        own = self._player.amendment.own
         # What the trail did can be said only of the ants' own coloring.
         by_ants = own is None or (own.colors, own.conflicts) == (result.colors, result.conflicts)
         pose = pose_of(frame, best=True)

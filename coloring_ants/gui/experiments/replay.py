@@ -76,7 +76,7 @@ class ReplayBar(Banner):
         if now != (recorded.graph, [recorded.setup], recorded.options):
             self._leave()
             return
-        result = player.own_result
+        result = player.amendment.own
         if result is None or result.stop == "interrupted":
             result = None
             self.original.setChecked(False)

@@ -32,7 +32,7 @@ class FormulaLine(QWidget):
 
     def __init__(self, viewer: Viewer) -> None:
         super().__init__()
-        self._look, self.lit, self.size_shown = viewer.look, "", 0
+        self._look, self.lit = viewer.look, ""
         self._formula: Part = row()
         self._set: tuple[object, Type] | None = None
         self.setMouseTracking(True)
@@ -51,7 +51,7 @@ class FormulaLine(QWidget):
             while (placed := set_in_type(self._formula, size)).box.width() > room and size > 8:
                 size = max(8, min(size - 1, round(size * room / placed.box.width())))
             x, y = (self.width() - placed.box.width()) / 2, self.height() / 2 + 0.28 * size
-            self._set, self.size_shown = (key, placed.moved(x, y)), size
+            self._set = key, placed.moved(x, y)
         return self._set[1]
 
     def show_formula(self, formula: Part, lit: str) -> None:

@@ -71,11 +71,11 @@ class AnswerCard(QFrame):
     def ask(self) -> None:
         """Asking again goes on from what is known, with another seed."""
         document, player = self._document, self._player
-        if self.busy or player.own_result is None:
+        if self.busy or player.amendment.own is None:
             return
         seed = self._asked[0].seed + 1 if self._asked else player.run_options.seed
         inquiry = Inquiry(document.graph, document.knowledge, seed)
-        self._asked = inquiry, player.own_result
+        self._asked = inquiry, player.amendment.own
         self._jobs.start(
             "inquiry", inquiry.pursue, self._conclude, stop=inquiry.stop, watch=self._look
         )

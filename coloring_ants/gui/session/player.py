@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from enum import Enum, auto
 from functools import partial
 
@@ -29,6 +28,7 @@ from coloring_ants.gui.acting.beats import (
 from coloring_ants.gui.acting.leaps import leap_from
 from coloring_ants.gui.acting.pose import REASONED_TIMING, Pose, pose_of
 from coloring_ants.gui.acting.weighing import choice_at, supposable, supposing
+from coloring_ants.gui.session.amendment import Amendment
 from coloring_ants.gui.session.document import Document
 from coloring_ants.gui.session.knowledge import Knowledge
 from coloring_ants.gui.session.playhead import Playhead
@@ -89,9 +89,7 @@ class Player(QObject):
         self._entering: list[int] | None = None  # each side's cycle, while the next is awaited
         self._until: str | None = None
         self._recalling = False
-        self.own_result: Result | None = None  # the first side's, whatever is shown for it
-        self._amend: Callable[[Result], Result] | None = None
-        self._shows_best = False  # the best coloring known, where the run's own is worse
+        self.amendment = Amendment()
         self.worker = Worker()
         self.worker.failed.connect(self._break)
         self.worker.start()
@@ -275,18 +273,18 @@ class Player(QObject):
 
     def amend_result(self, amend: Callable[[Result], Result] | None) -> None:
         """Show another result in place of the first side's own, until the next restart."""
-        self._amend = amend
-        if self.frames and self.own_result:
-            self.frames = self._amended(self.frames)
+        self.amendment.stand_in = amend
+        if self.frames and self.amendment.own:
+            self.frames = self.amendment.applied(self.frames, self._document.knowledge)
             self.frame_changed.emit()
 
     def learn(self, found: Knowledge) -> None:
         """Take in what another search found. Its coloring is shown until the run moves again."""
-        known, shown = self._document.knowledge.joined(found), self._shows_best
-        self._shows_best = self.run_options.goal is None
-        if known is not self._document.knowledge or shown != self._shows_best:
+        known, shown = self._document.knowledge.joined(found), self.amendment.shows_best
+        self.amendment.shows_best = self.run_options.goal is None
+        if known is not self._document.knowledge or shown != self.amendment.shows_best:
             self._document.knowledge = known
-            self.frames = self._amended(self.frames)
+            self.frames = self.amendment.applied(self.frames, self._document.knowledge)
             self.frame_changed.emit()
 
     def set_pace(self, pace: Pace, delay: int | None = None) -> None:
@@ -320,7 +318,7 @@ class Player(QObject):
         self._clock.stop()
         self.state, self.needs_restart, self._recalling = State.PAUSED, False, False
         absent = [setup.algorithm for setup in setups if not setup.algorithm.runnable]
-        self.own_result, self._amend, self._shows_best = None, None, False
+        self.amendment = Amendment()
         graph, level = self._document.graph, self._settings.level
         self.worker.set_up(graph, [] if absent else setups, self.run_options, level)
         self._tell_all()
@@ -497,9 +495,8 @@ class Player(QObject):
         if self._entering is not None and self.worker.moving and self.frames:
             return  # one side may have done the awaited cycle, and the other not yet
         before, was_playing, noted = self.frames, self.playing, bool(self.note)
-        self.own_result = frames[0].result
-        self._shows_best &= self.own_result is not None
-        self.frames, self.note = self._amended(frames), ""
+        self.amendment.follow(frames[0].result)
+        self.frames, self.note = self.amendment.applied(frames, self._document.knowledge), ""
         # Only now, or a cycle's proof would show before that cycle has been acted out.
         for frame in frames:
             known = self._document.knowledge.with_proof(frame.snapshot.proof)
@@ -537,15 +534,6 @@ class Player(QObject):
         if not before or any(old.explanation is not new.explanation for old, new in pairs):
             moved = [frame.explanation is not None for frame in self.frames]
             self.playhead.load(self._beats(moved), begin=False)
-
-    def _amended(self, frames: tuple[Frame, ...]) -> tuple[Frame, ...]:
-        own, known = self.own_result, self._document.knowledge
-        result = self._amend(own) if self._amend and own else own
-        if result and self._shows_best:
-            result = known.in_place_of(result)
-        if result is not frames[0].result:
-            frames = replace(frames[0], result=result), *frames[1:]
-        return tuple(known.added_to(frame, alone=len(frames) == 1) for frame in frames)
 
     def _replay_agrees(self, frames: tuple[Frame, ...], current: bool) -> bool:
         """Whether a saved run's replay may take over from what was saved."""

@@ -103,7 +103,7 @@ def test_the_numbers_shown_give_the_runs_chances(name, parameters):
         assert np.isclose(
             read(worked.pieces[1]), wanted, rtol=0.03, atol=0.02 * bool(choice.bar)
         ).any()
-        assert ElementTree.fromstring(worked.mathml).tag == "math"
+        assert {ElementTree.fromstring(line).tag for line in worked.lines} == {"math"}
 
 
 @pytest.mark.parametrize(("name", "parameters"), WITH_TRAILS)
