@@ -19,6 +19,14 @@ from typing import NamedTuple
 from benchmarks.common import HERE, markdown_table, run_script
 
 NETWORKX = "import networkx as nx; print(nx.greedy_color(nx.petersen_graph()))"
+SMALL = "--batch petersen", "--help"
+# Each does the same work in every version, so that a quicker start is seen to cost them nothing.
+LARGE = (
+    "--batch uniform:n=1000,p=0.5,seed=1 -a tabucol --max-cycles 2000000 --seed 1",
+    "--batch uniform:n=1000,p=0.5,seed=1 -a dowsland-thompson --max-cycles 10 --seed 1",
+    "--batch uniform:n=1000,p=0.5,seed=1 --max-cycles 200 --seed 1",
+    "--batch uniform:n=20000,p=0.01,seed=1 -a dsatur --seed 1",
+)
 FILL_CACHE = """
 from coloring_ants.algorithms import registry
 from coloring_ants.engine.precompile import precompile
@@ -72,10 +80,10 @@ def python(title: str, *words: str, checkout: Path = HERE) -> Command:
     return Command(title, [sys.executable, "-P", *words], checkout)
 
 
-def commands(release: Path | None) -> list[Command]:
+def commands(release: Path | None, lines: Sequence[str] = SMALL) -> list[Command]:
     """A release is started without its `./run`, which would install into its checkout."""
     listed = [python("A whole networkx program", "-c", NETWORKX)]
-    for line in "--batch petersen", "--help":
+    for line in lines:
         listed.append(Command(f"`./run {line}`", [str(HERE / "run"), *line.split()]))
         if release:
             words = "-m", "coloring_ants", *line.split()
@@ -106,12 +114,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=11)
     parser.add_argument("--release", type=Path, help="a checkout of the release to compare with")
+    parser.add_argument("--large", action="store_true", help="time some large runs too")
     arguments = parser.parse_args()
     release = arguments.release and arguments.release.resolve()
     with tempfile.TemporaryDirectory() as bytecode:
         for checkout in filter(None, (HERE, release)):
             python("Filling the cache", "-c", FILL_CACHE, checkout=checkout).seconds(bytecode)
-    print(table(commands(release), arguments.repeats))
+    print(table(commands(release, SMALL + LARGE * arguments.large), arguments.repeats))
 
 
 if __name__ == "__main__":

@@ -52,7 +52,7 @@ def test_networkx_describes_it_and_loads_nothing_slow(tmp_path):
     script = (
         "import sys, networkx as nx; nx.greedy_color(nx.path_graph(3));"
         "print(sorted({'coloring_ants.api', 'numba', 'numpy'} & set(sys.modules)));"
-        "print(nx.greedy_color.__doc__)"
+        "print(ascii(nx.greedy_color.__doc__))"
     )
     output = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
     assert output.startswith("[]\n")

@@ -1,3 +1,4 @@
+import sys
 from pathlib import Path
 
 import networkx as nx
@@ -144,9 +145,11 @@ def test_the_manuals_new_goal_works_everywhere(monkeypatch, tmp_path, capsys):
     )
     monkeypatch.chdir(tmp_path)
     words = ["map", "-a", "random-order", "--goal", "early", "--seed", "1"]
-    assert execute(["--batch", *words, "--out", "night"]) == execute(["--report", "night"]) == 0
+    assert execute(["--batch", *words]) == 0
     assert "Goal       early: rest " in capsys.readouterr().out
-    assert "outside the first class" in Path("night/report.html").read_text("utf-8")
+    if sys.platform == "linux":  # elsewhere a worker is spawned, and does not see the patch
+        assert execute(["--batch", *words, "--out", "night"]) == execute(["--report", "night"]) == 0
+        assert "outside the first class" in Path("night/report.html").read_text("utf-8")
     assert execute([*words, "--export", "early.svg"]) == 0 and Path("early.svg").stat().st_size
 
 

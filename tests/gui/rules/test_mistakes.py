@@ -90,17 +90,16 @@ def test_an_endless_loop_in_python_is_ended(student, monkeypatch, body, line):
 
 def test_a_mended_text_and_quitting_do_not_wait_for_a_loop(student, monkeypatch, tmp_path):
     monkeypatch.setattr(watchdog, "PATIENCE_SECONDS", 1e9)
-    me, mark = student(), tmp_path / "spinning"
+    me = student()
 
-    def spin():
-        mark.unlink(missing_ok=True)
+    def spin(mark):
         me.write(DEPOSIT + f"while True: open({str(mark)!r}, 'w').close()")
         me.press("Ctrl+Return")
         me.wait(mark.exists)
 
-    spin()
+    spin(tmp_path / "first")
     assert recovers(me)
-    spin()
+    spin(tmp_path / "second")
     assert me.window.close()
     assert student().text == me.text
 
