@@ -99,6 +99,13 @@ class _KernelLibrary(_LeanLibrary):
             if (environment := lookup_environment(variable.name)) is not None:
                 self.codegen.set_env(variable.name, environment)
 
+    def serialize_using_object_code(self) -> Any:
+        """Other kernels link its twin. So of LLVM's code, which loads slowly, only names stay."""
+        name, kind, (machine_code, _) = super().serialize_using_object_code()
+        defined = (each.name for each in self._final_module.functions if not each.is_declaration)
+        names = binding.parse_assembly("".join(f'@"{each}" = global i8 0\n' for each in defined))
+        return name, kind, (machine_code, names.as_bitcode())
+
 
 class _CalleeLibrary(_KernelLibrary):
     """A kernel as other kernels call it. It is optimized and cached, but only as LLVM's code."""
