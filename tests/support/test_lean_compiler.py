@@ -84,3 +84,14 @@ def test_a_kernel_that_only_kernels_call_is_cached_without_machine_code(
     assert [bool(callee.twin.stats.cache_hits) for callee in callees] == [False, True]
     assert callees[1](7) == 8
     assert capsys.readouterr().out == "at 5\nat 5\nat 7\n"
+
+
+def test_a_kernel_from_the_cache_still_serves_compiled_callers(monkeypatch, tmp_path):
+    def total(count):
+        return count * (count - 1) // 2
+
+    monkeypatch.setattr(jit, "cache_folder", lambda _: tmp_path)
+    compiled, loaded = kernel(total), kernel(total)
+    assert compiled(4) == loaded(4) == 6
+    assert loaded.stats.cache_hits and not loaded.stats.cache_misses
+    assert numba.njit(lambda count: 2 * loaded(count))(5) == 20

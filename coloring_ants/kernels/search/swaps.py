@@ -31,6 +31,7 @@ from coloring_ants.kernels.core.byte_vectors import (
     store,
 )
 from coloring_ants.kernels.core.randomness import below, skip, wins_tie
+from coloring_ants.kernels.core.tied_moves import count_ties, drawn_tie
 from coloring_ants.kernels.search.color_classes import Classes, move, random_member, wide
 from coloring_ants.support.arrays import Array, Record, record, unshared
 from coloring_ants.support.jit import inlined, kernel
@@ -225,22 +226,12 @@ def choose(
     if best >= _MANY:
         return choose_one_by_one(swaps, classes, at_record, rng)
     skip(rng, _draws_in_vain(rows.costs, best))
-    chunks, tied, drawn = _width(swaps) >> 6, 0, 0
-    for chunk in range(classes.sizes[UNCOLORED] * chunks):
-        rows.ties_before[chunk] = tied
-        tied += bit_count(equal_bits(load(rows.costs, chunk * VECTOR_BYTES), splat(best)))
+    waiting, chunks, drawn = classes.sizes[UNCOLORED], _width(swaps) >> 6, 0
+    tied = count_ties(rows.costs, waiting, chunks, best, rows.ties_before)
     for earlier in range(1, tied):
         drawn = earlier if below(rng, earlier + 1) == 0 else drawn
-    holder = np.int32(-1)
-    for chunk in range(classes.sizes[UNCOLORED] * chunks):
-        holder = np.int32(holder + (rows.ties_before[chunk] <= np.int32(drawn)))
-    ties = equal_bits(load(rows.costs, holder * VECTOR_BYTES), splat(best))
-    for _ in range(drawn - rows.ties_before[uint64(holder)]):
-        ties &= ties - _ONE
-    place, part = np.uint32(holder), np.uint32(0)
-    if chunks > 1:
-        place, part = np.uint32(place // np.uint32(chunks)), np.uint32(place % np.uint32(chunks))
-    return wide(classes.members[UNCOLORED, place]), part * VECTOR_BYTES + lowest_bit(ties), tied
+    place, color = drawn_tie(rows.costs, waiting, chunks, best, rows.ties_before, drawn)
+    return wide(classes.members[UNCOLORED, place]), color, tied
 
 
 @inlined

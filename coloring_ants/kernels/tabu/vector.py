@@ -3,12 +3,10 @@
 import numpy as np
 from numpy import uint64
 
-from coloring_ants.kernels.core.bit_sets import bit_count
 from coloring_ants.kernels.core.byte_vectors import (
     VECTOR_BYTES,
     both,
     either,
-    equal_bits,
     least,
     lesser,
     load,
@@ -21,6 +19,7 @@ from coloring_ants.kernels.core.byte_vectors import (
     store,
 )
 from coloring_ants.kernels.core.randomness import below
+from coloring_ants.kernels.core.tied_moves import count_ties, drawn_tie
 from coloring_ants.kernels.tabu.state import MOST_IN_A_BYTE, Tabu, TabuGraph, delist, enlist
 from coloring_ants.support.arrays import Array
 from coloring_ants.support.jit import inlined
@@ -154,21 +153,10 @@ def choose(tabu_graph: TabuGraph, tabu: Tabu, colors: Array, rng: Array) -> None
     tally.tied = 0
     if best == _CLOSED:
         return
-    chunks, wanted, tied = _width(tabu) >> 6, splat(best), 0
-    for chunk in range(tally.conflicting * chunks):
-        ties_before[chunk] = tied
-        tied += bit_count(equal_bits(load(costs, chunk * VECTOR_BYTES), wanted))
-    drawn, holder = below(rng, tied), np.int32(-1)
-    for chunk in range(tally.conflicting * chunks):
-        holder = np.int32(holder + (ties_before[chunk] <= np.int32(drawn)))
-    drawn -= ties_before[uint64(holder)]
-    ties = equal_bits(load(costs, holder * VECTOR_BYTES), wanted)
-    place, part = np.uint32(holder), np.uint32(0)
-    for _ in range(drawn):
-        ties &= ties - _ONE
-    if chunks > 1:
-        place, part = np.uint32(place // np.uint32(chunks)), np.uint32(place % np.uint32(chunks))
-    tally.vertex, tally.new = tabu.listed[place], part * VECTOR_BYTES + lowest_bit(ties)
+    rows, chunks = tally.conflicting, _width(tabu) >> 6
+    tied = count_ties(costs, rows, chunks, best, ties_before)
+    place, tally.new = drawn_tie(costs, rows, chunks, best, ties_before, below(rng, tied))
+    tally.vertex = tabu.listed[place]
     tally.change, tally.tied = best - _ZERO, tied
 
 
