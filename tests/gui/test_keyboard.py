@@ -3,7 +3,8 @@
 import pytest
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLayout, QWidgetItem
+from shiboken6 import getAllValidWrappers, ownedByPython
 
 from coloring_ants.gui.editor.window import Editor
 
@@ -86,6 +87,18 @@ def test_tab_reaches_every_control_and_comes_round(user):
     assert visited.index(card.save) < visited.index(me.window.controls.algorithm)
     me.press("Shift+Tab")
     assert visited[-2].hasFocus()
+
+
+def test_python_holds_no_item_that_a_layout_has_deleted(user):
+    """PySide would hand it out in place of the next object at its address, such as an event."""
+    me = user("petersen", "dowsland-thompson", max_cycles=2)
+    ended(me)
+    for key in "Tab", "F5", "Tab", "F5":
+        me.press(key)
+    held = getAllValidWrappers()
+    layouts = [each for each in held if isinstance(each, QLayout)]
+    items = [each for each in held if isinstance(each, QWidgetItem) and not ownedByPython(each)]
+    assert [item for item in items if all(each.indexOf(item) < 0 for each in layouts)] == []
 
 
 def test_brackets_go_along_the_chart(user):

@@ -1,7 +1,7 @@
 """Small widgets that several panels use. All show users' text as plain text."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
     QLabel,
+    QLayout,
     QPushButton,
     QScrollArea,
     QToolButton,
@@ -45,6 +46,22 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
         widget.setProperty(name, value)
         widget.style().unpolish(widget)
         widget.style().polish(widget)
+
+
+def laid_out(layout: QLayout | None) -> Iterator[QWidget]:
+    """A layout's widgets in their order, with those of the layouts within it.
+
+    Never use `itemAt`. PySide keeps the item after Qt has deleted it, and later hands it out in
+    place of any event or other object that gets the same address.
+    """
+    if layout is None or (owner := layout.parentWidget()) is None:
+        return
+    widgets = (each for each in owner.children() if isinstance(each, QWidget))
+    inner = (each for each in layout.children() if isinstance(each, QLayout))
+    parts: list[QWidget | QLayout] = [*widgets, *inner]
+    for part in sorted(parts, key=layout.indexOf):
+        if layout.indexOf(part) >= 0:
+            yield from [part] if isinstance(part, QWidget) else laid_out(part)
 
 
 def tip(text: str) -> str:

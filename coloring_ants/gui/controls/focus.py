@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
     QDialog,
-    QLayout,
     QPlainTextEdit,
     QRadioButton,
     QScrollArea,
@@ -21,6 +20,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 from shiboken6 import isValid
+
+from coloring_ants.gui.common.widgets import laid_out
 
 _Key, _Reason, _Modifier = Qt.Key, Qt.FocusReason, Qt.KeyboardModifier
 _ENTER = {_Key.Key_Return, _Key.Key_Enter}
@@ -142,7 +143,7 @@ def _stops(widget: QWidget) -> Iterator[QWidget]:
     children = [each for each in widget.children() if isinstance(each, QWidget)]
     inner = [
         stop
-        for child in dict.fromkeys([*_laid_out(QWidget.layout(widget)), *children])
+        for child in dict.fromkeys([*laid_out(QWidget.layout(widget)), *children])
         if not child.isWindow()
         for stop in _stops(child)
     ]
@@ -151,12 +152,6 @@ def _stops(widget: QWidget) -> Iterator[QWidget]:
     if tabbed or scrolls:
         yield widget
     yield from inner
-
-
-def _laid_out(layout: QLayout | None) -> Iterator[QWidget]:
-    for index in range(layout.count() if layout else 0):
-        if layout and (item := layout.itemAt(index)):
-            yield from [widget] if (widget := item.widget()) else _laid_out(item.layout())
 
 
 class Ring(QWidget):

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject
-from PySide6.QtWidgets import QBoxLayout
+from PySide6.QtWidgets import QBoxLayout, QWidgetItem
 
+from coloring_ants.gui.common.widgets import laid_out
 from coloring_ants.gui.endings.comparison_card import ComparisonCard
 from coloring_ants.gui.endings.harder import Harder
 from coloring_ants.gui.endings.result_card import ResultCard
@@ -83,9 +84,9 @@ class Endings(QObject):
         large = self._session.document.graph.vertex_count > _MOST_LISTED_VERTICES
         needed = min(lines, _SCOREBOARD_SHAPE * area.width()) * (_WITH_LARGE_GRAPH if large else 1)
         room = area.height() - round(needed)
-        for index in range(rows.count()):
-            item = rows.itemAt(index)
-            if item and not item.isEmpty() and not rows.stretch(index):
+        for widget in laid_out(rows):
+            item = QWidgetItem(widget)
+            if not item.isEmpty() and not rows.stretch(rows.indexOf(widget)):
                 wanted = max(item.heightForWidth(area.width()), item.minimumSize().height())
                 room -= wanted + rows.spacing()
         self.card.fit(area.width(), room)
